@@ -1,0 +1,54 @@
+// Seeded random numbers that are the same on every platform, and exactly uniform given uniform bits.
+#pragma once
+
+#include <linexact/integer.hpp>
+
+#include <array>
+#include <bit>
+#include <cstdint>
+
+namespace linexact {
+
+/// A bijection that spreads every bit over the word: the finaliser of SplitMix64 (Steele, Lea and Flood 2014).
+[[nodiscard]] constexpr std::uint64_t scramble(std::uint64_t word) {
+    word = (word ^ (word >> 30)) * 0xbf58476d1ce4e5b9;
+    word = (word ^ (word >> 27)) * 0x94d049bb133111eb;
+    return word ^ (word >> 31);
+}
+
+/// The generator xoshiro256** (Blackman and Vigna 2021). Unlike the standard library's engines it is cheap enough
+/// to seed that every sample has a stream of its own.
+class Random {
+public:
+    explicit Random(std::uint64_t seed, std::uint64_t stream = 0);
+
+    [[nodiscard]] std::uint64_t word() {
+        auto& [a, b, c, d] = state_;
+        const std::uint64_t result = std::rotl(b * 5, 7) * 9;
+        const std::uint64_t shifted = b << 17;
+        c ^= a;
+        d ^= b;
+        b ^= c;
+        a ^= d;
+        c ^= shifted;
+        d = std::rotl(d, 45);
+        return result;
+    }
+
+    /// Uniform on [0, bound), by rejection. The bound must be positive.
+    [[nodiscard]] std::uint64_t below(std::uint64_t bound) {
+        const std::uint64_t mask = ~std::uint64_t{0} >> std::countl_zero((bound - 1) | 1);
+        while (true) {
+            if (const std::uint64_t value = word() & mask; value < bound) return value;
+        }
+    }
+    [[nodiscard]] Integer below(const Integer& bound);
+
+    /// Uniform on [0, 1), for forecasts and test posets only.
+    [[nodiscard]] double unit() { return static_cast<double>(word() >> 11) * 0x1p-53; }
+
+private:
+    std::array<std::uint64_t, 4> state_{};
+};
+
+}  // namespace linexact

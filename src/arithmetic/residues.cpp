@@ -1,0 +1,33 @@
+#include "arithmetic/residues.hpp"
+
+#include "arithmetic/exact.hpp"
+
+#include <flint/ulong_extras.h>
+
+namespace linexact {
+
+std::vector<std::uint64_t> primes_for(std::size_t bits, unsigned prime_bits) {
+    std::vector<std::uint64_t> primes;
+    Integer product = 1;
+    for (std::uint64_t candidate = (std::uint64_t{1} << prime_bits) - 1; bit_length(product) <= bits; candidate -= 2) {
+        // Baillie-PSW is proved exact below 2^64, and unlike n_is_prime it builds no table of small primes.
+        if (n_is_probabprime_BPSW(candidate) == 0) continue;
+        primes.push_back(candidate);
+        product *= candidate;
+    }
+    return primes;
+}
+
+Integer reconstruct(std::span<const std::uint64_t> residues, std::span<const std::uint64_t> primes) {
+    Integer value;
+    Integer modulus = 1;
+    for (std::size_t index = 0; index < primes.size(); ++index) {
+        Integer next;
+        fmpz_CRT_ui(next.get(), value.get(), modulus.get(), residues[index] % primes[index], primes[index], 0);
+        value = std::move(next);
+        modulus *= primes[index];
+    }
+    return value;
+}
+
+}  // namespace linexact

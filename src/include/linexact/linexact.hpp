@@ -1,0 +1,24 @@
+/// Exact counts of linear extensions. Every call is thread-safe, prints nothing and leaves no thread behind.
+#pragma once
+
+#include <linexact/errors.hpp>
+#include <linexact/integer.hpp>
+#include <linexact/options.hpp>
+#include <linexact/poset.hpp>
+#include <linexact/queries.hpp>
+
+#include <string>
+#include <string_view>
+
+namespace linexact {
+
+/// The number of linear extensions. Throws LimitError or Stopped if the options cut it short.
+[[nodiscard]] LINEXACT_API Integer count(const Poset& poset, const Options& options = {},
+                                         Statistics* statistics = nullptr);
+
+/// What count() would do and roughly what it would cost, in a few lines of English. Takes a second or two at most.
+[[nodiscard]] LINEXACT_API std::string explain(const Poset& poset, const Options& options = {});
+
+[[nodiscard]] LINEXACT_API std::string_view version();
+
+}  // namespace linexact

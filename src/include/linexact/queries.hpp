@@ -1,0 +1,57 @@
+#pragma once
+
+#include <linexact/integer.hpp>
+#include <linexact/options.hpp>
+#include <linexact/poset.hpp>
+
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+namespace linexact {
+
+/// All the elements, lowest first.
+using Extension = std::vector<Element>;
+
+/// Exactly uniform random extensions: prepare once, draw many. Copies share what was prepared.
+class LINEXACT_API Sampler {
+public:
+    /// The options govern the preparation, and then each draw() afresh.
+    explicit Sampler(const Poset& poset, const Options& options = {});
+
+    /// Samples number `first`, `first` + 1, ... of the endless sequence that `seed` names, on any thread count.
+    [[nodiscard]] std::vector<Extension> draw(std::size_t samples, std::uint64_t seed, std::uint64_t first = 0) const;
+
+private:
+    struct Prepared;
+    std::shared_ptr<const Prepared> prepared_;
+};
+
+[[nodiscard]] LINEXACT_API std::vector<Extension> sample(const Poset& poset, std::size_t samples, std::uint64_t seed,
+                                                         const Options& options = {});
+
+/// In lowest terms.
+struct Fraction {
+    Integer numerator;
+    Integer denominator;
+};
+
+struct Ranks {
+    Integer total;                             ///< The number of extensions.
+    std::vector<std::vector<Integer>> counts;  ///< counts[x][k] of them have exactly k elements before x.
+    std::vector<Fraction> average;             ///< Each element's average rank; the first place is rank 1.
+};
+
+struct Precedence {
+    Integer total;                             ///< The number of extensions.
+    std::vector<std::vector<Integer>> counts;  ///< counts[x][y] of them have x before y.
+};
+
+[[nodiscard]] LINEXACT_API Ranks ranks(const Poset& poset, const Options& options = {});
+
+[[nodiscard]] LINEXACT_API Precedence precedence(const Poset& poset, const Options& options = {});
+
+/// The number of extensions with x before y, at the cost of one count.
+[[nodiscard]] LINEXACT_API Integer precedence(const Poset& poset, Element x, Element y, const Options& options = {});
+
+}  // namespace linexact

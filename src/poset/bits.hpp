@@ -1,0 +1,35 @@
+// Sets of vertices as rows of bits.
+#pragma once
+
+#include "poset/dag.hpp"
+
+#include <bit>
+#include <cstdint>
+#include <span>
+
+namespace linexact {
+
+using Word = std::uint64_t;
+inline constexpr std::size_t word_bits = 64;
+
+[[nodiscard]] constexpr std::size_t words_for(std::size_t bits) { return (bits + word_bits - 1) / word_bits; }
+[[nodiscard]] constexpr Word bit_of(std::size_t index) { return Word{1} << (index % word_bits); }
+
+[[nodiscard]] inline bool has_bit(std::span<const Word> row, std::size_t index) {
+    return (row[index / word_bits] & bit_of(index)) != 0;
+}
+inline void set_bit(std::span<Word> row, std::size_t index) { row[index / word_bits] |= bit_of(index); }
+inline void clear_bit(std::span<Word> row, std::size_t index) { row[index / word_bits] &= ~bit_of(index); }
+
+/// Calls visit(first + b) for each set bit b, in rising order.
+template <class Visit>
+void for_each_bit(Word word, const Visit& visit, std::size_t first = 0) {
+    for (; word != 0; word &= word - 1) visit(static_cast<Vertex>(first + std::countr_zero(word)));
+}
+
+template <class Visit>
+void for_each_bit(std::span<const Word> row, const Visit& visit) {
+    for (std::size_t index = 0; index < row.size(); ++index) for_each_bit(row[index], visit, index * word_bits);
+}
+
+}  // namespace linexact

@@ -1,0 +1,106 @@
+#include "poset/dilworth.hpp"
+#include "poset/from_poset.hpp"
+
+#include <linexact/errors.hpp>
+#include <linexact/poset.hpp>
+
+#include <boost/graph/depth_first_search.hpp>
+
+#include <algorithm>
+
+namespace linexact {
+namespace {
+
+/// Lists the elements from the top down, or throws the first cycle that it meets.
+class Sorter : public boost::default_dfs_visitor {
+public:
+    Sorter(const Poset& poset, std::vector<Element>& path, std::vector<Element>& finished)
+        : poset_(&poset), path_(&path), finished_(&finished) {}
+
+    void discover_vertex(Element element, const Poset::Graph& /*graph*/) { path_->push_back(element); }
+    void finish_vertex(Element element, const Poset::Graph& /*graph*/) {
+        path_->pop_back();
+        finished_->push_back(element);
+    }
+    void back_edge(Poset::Graph::edge_descriptor edge, const Poset::Graph& graph) {
+        std::vector<Element> cycle(std::ranges::find(*path_, boost::target(edge, graph)), path_->end());
+        std::string message = "the relations form a cycle: ";
+        for (const Element element : cycle) message += poset_->label(element) + " < ";
+        message += poset_->label(cycle.front());
+        throw CycleError(message, std::move(cycle));
+    }
+
+private:
+    const Poset* poset_;
+    std::vector<Element>* path_;
+    std::vector<Element>* finished_;
+};
+
+std::vector<Element> elements_of(const std::vector<Vertex>& vertices, const Renumbered& order) {
+    std::vector<Element> elements(vertices.size());
+    std::ranges::transform(vertices, elements.begin(), [&](Vertex vertex) { return order.original[vertex]; });
+    return elements;
+}
+
+std::size_t checked_size(std::size_t size) {
+    // Half the range of Vertex, because the reductions number elements and their groups together.
+    if (size > no_vertex / 2)
+        throw InputError("a poset may have at most " + std::to_string(no_vertex / 2) + " elements");
+    return size;
+}
+
+}  // namespace
+
+Poset::Poset(std::size_t size, const std::vector<Relation>& relations, std::vector<std::string> labels)
+    : graph_(checked_size(size)), labels_(std::move(labels)) {
+    if (!labels_.empty() && labels_.size() != size) {
+        throw InputError(std::to_string(labels_.size()) + " labels were given for " + std::to_string(size) +
+                         " elements");
+    }
+    for (const auto& [lower, upper] : relations) {
+        if (std::max(lower, upper) >= size) {
+            throw InputError("the relation " + std::to_string(lower) + " < " + std::to_string(upper) +
+                             " is out of range: the poset has " + std::to_string(size) + " elements, numbered from 0");
+        }
+        boost::add_edge(lower, upper, graph_);
+    }
+    std::vector<Element> path;
+    std::vector<boost::default_color_type> colours(size);
+    extension_.reserve(size);
+    boost::depth_first_search(graph_, Sorter(*this, path, extension_), colours.data());
+    std::ranges::reverse(extension_);
+}
+
+std::string Poset::label(Element element) const {
+    return labels_.empty() ? std::to_string(element) : labels_.at(element);
+}
+
+Renumbered to_dag(const Poset& poset) {
+    std::vector<Arc> arcs;
+    arcs.reserve(boost::num_edges(poset.graph()));
+    for (Element lower = 0; lower < poset.size(); ++lower) {
+        for (const Element upper : boost::make_iterator_range(boost::adjacent_vertices(lower, poset.graph()))) {
+            arcs.emplace_back(lower, upper);
+        }
+    }
+    return renumber({poset.extension().begin(), poset.extension().end()}, arcs);
+}
+
+std::vector<Element> largest_antichain(const Poset& poset) {
+    Context context;
+    const Renumbered order = to_dag(poset);
+    std::vector<Element> antichain = elements_of(dilworth(order.dag, context).antichain, order);
+    std::ranges::sort(antichain);
+    return antichain;
+}
+
+std::vector<std::vector<Element>> chain_partition(const Poset& poset) {
+    Context context;
+    const Renumbered order = to_dag(poset);
+    std::vector<std::vector<Element>> chains;
+    for (const std::vector<Vertex>& chain : dilworth(order.dag, context).chains)
+        chains.push_back(elements_of(chain, order));
+    return chains;
+}
+
+}  // namespace linexact

@@ -1,0 +1,30 @@
+// Plain methods that share no code with the engines, to check them against.
+#pragma once
+
+#include "arithmetic/exact.hpp"
+#include "poset/dag.hpp"
+
+#include <functional>
+#include <string>
+
+namespace linexact::test {
+
+/// Brute force.
+void for_each_extension(const Dag& dag, const std::function<void(const std::vector<Vertex>&)>& visit);
+
+/// A map from ideals to integers, level by level: good for some hundred thousand ideals.
+Integer reference_count(const Dag& dag);
+
+struct Answers {
+    Integer count;
+    Matrix ranks;
+    Matrix precedence;
+};
+
+/// The same maps, from both ends.
+Answers reference_answers(const Dag& dag);
+
+/// Spells a poset out for a failure message.
+std::string describe(const Dag& dag);
+
+}  // namespace linexact::test
