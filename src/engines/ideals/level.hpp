@@ -1,0 +1,97 @@
+// The ideals of one size, sorted as binary numbers and stored sideways: a column of bits for each element. One
+// vector instruction then asks hundreds of ideals whether they can take an element.
+#pragma once
+
+#include "engines/ideals/frame.hpp"
+#include "poset/bits.hpp"
+#include "runtime/buffer.hpp"
+#include "runtime/context.hpp"
+
+namespace linexact::ideals {
+
+inline constexpr std::size_t tile_words = 16;
+/// Ideals come in tiles of this many, whose values fit the first-level cache.
+inline constexpr std::size_t tile_size = tile_words * word_bits;
+/// One bit for each ideal of a tile.
+using Strip = std::array<Word, tile_words>;
+
+struct Level {
+    explicit Level(const Memory& memory) : members(memory), moves_before(memory) {}
+
+    const Frame* frame = nullptr;
+    std::size_t size = 0;
+    /// By tile, then column.
+    Buffer<Strip> members;
+    /// By tile (and one past the last), then column, then way: how many ideals of earlier tiles have that move.
+    Buffer<std::array<std::uint64_t, 2>> moves_before;
+    /// By column (and one past the last): where the ideals start that were made by adding its element.
+    std::vector<std::size_t> starts;
+
+    [[nodiscard]] std::size_t tiles() const { return (size + tile_size - 1) / tile_size; }
+    [[nodiscard]] std::size_t size_of(std::size_t tile) const { return std::min(tile_size, size - tile * tile_size); }
+    [[nodiscard]] const Strip* strips(std::size_t tile) const { return members.data() + tile * frame->size(); }
+    [[nodiscard]] std::size_t before(std::size_t tile, Column column, Way way) const {
+        return moves_before[tile * frame->size() + column][way];
+    }
+    [[nodiscard]] std::size_t moves(Column column, Way way) const {
+        return size == 0 ? 0 : before(tiles(), column, way);
+    }
+
+    /// The ideals of a tile that can take (up) or lose (down) a column's element.
+    [[nodiscard]] Strip movers(std::size_t tile, Column column, Way way) const {
+        const Strip* const strip = strips(tile);
+        const Word flip = way == up ? ~Word{0} : 0;
+        Strip result;
+        for (std::size_t word = 0; word < tile_words; ++word) result[word] = strip[column][word] ^ flip;
+        for (const Column guard : frame->guards(column, way)) {
+            for (std::size_t word = 0; word < tile_words; ++word) result[word] &= strip[guard][word] ^ ~flip;
+        }
+        return result;
+    }
+
+    /// How many of the ideals before `index` have the move.
+    [[nodiscard]] std::size_t rank(std::size_t index, Column column, Way way) const {
+        const std::size_t tile = index / tile_size;
+        const std::size_t offset = index % tile_size;
+        if (offset == 0) return before(tile, column, way);
+        return before(tile, column, way) + count_first(movers(tile, column, way), offset);
+    }
+
+    /// The tile that holds the mover of this rank. It is `from` or a later one, and found fastest if it is near.
+    [[nodiscard]] std::size_t tile_of(std::size_t rank, Column column, Way way, std::size_t from = 0) const {
+        std::size_t step = 1;
+        for (; from + step < tiles() && before(from + step, column, way) <= rank; step *= 2) from += step;
+        while ((step /= 2) != 0) {
+            if (from + step < tiles() && before(from + step, column, way) <= rank) from += step;
+        }
+        return from;
+    }
+
+    [[nodiscard]] static std::size_t count_first(const Strip& strip, std::size_t bits) {
+        std::size_t count = 0;
+        for (std::size_t word = 0; word < bits / word_bits; ++word) count += std::popcount(strip[word]);
+        return bits % word_bits == 0 ? count : count + std::popcount(strip[bits / word_bits] & (bit_of(bits) - 1));
+    }
+};
+
+/// Calls work(first tile, end tile, worker) for ranges that cover the tiles, on several threads if that pays.
+/// `weight` is the work for one ideal, in digits.
+template <class Work>
+void for_tile_ranges(const Level& level, std::size_t weight, Context& context, const Work& work) {
+    constexpr std::size_t least_shared_weight = 4096;
+    constexpr std::size_t most_tiles_in_task = 32;
+    const std::size_t tiles = level.tiles();
+    if (tiles <= 1 || level.size * weight < least_shared_weight) return work(std::size_t{0}, tiles, 0U);
+    const std::size_t each = std::clamp<std::size_t>(tiles / (8 * context.threads()), 1, most_tiles_in_task);
+    context.parallel_for((tiles + each - 1) / each, [&](std::size_t task, unsigned worker) {
+        work(task * each, std::min(tiles, (task + 1) * each), worker);
+    });
+}
+
+/// Makes `level` the one ideal that holds the elements of these columns.
+void plant(Level& level, const Frame& frame, std::span<const Column> members, Context& context);
+
+/// Makes `next`, in `frame`, of the ideals with one more element. The elements in `pinned` are never added.
+void grow(const Level& level, Level& next, const Frame& frame, std::span<const Vertex> pinned, Context& context);
+
+}  // namespace linexact::ideals

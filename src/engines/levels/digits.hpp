@@ -1,0 +1,57 @@
+// The values of a level: flat arrays of numbers of equal width, in digits with spare bits.
+//
+// The spare bits let numbers be added digit by digit, in vector lanes. Carries then move by one place only, so a
+// digit may stay a little over its base.
+#pragma once
+
+#include <linexact/integer.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+namespace linexact::levels {
+
+using Digit = std::uint64_t;
+
+/// Room for a sum of 63 numbers. An ideal with more predecessors than that comes after 2^64 other ideals.
+inline constexpr unsigned spare_bits = 6;
+inline constexpr unsigned digit_bits = 64 - spare_bits;
+inline constexpr Digit digit_mask = (Digit{1} << digit_bits) - 1;
+
+/// Whether sums of numbers need one more digit, given the bitwise or of their top digits.
+[[nodiscard]] constexpr bool must_widen(Digit tops) { return tops >> (digit_bits - spare_bits) != 0; }
+
+inline void add_digits(Digit* __restrict sum, const Digit* __restrict term, std::size_t width) {
+    for (std::size_t place = 0; place < width; ++place) sum[place] += term[place];
+}
+
+/// Frees the spare bits of `count` sums, which move from `width` to `new_width` digits: the same, or one more if
+/// must_widen said so. Returns the bitwise or of the new top digits.
+inline Digit carry(const Digit* __restrict sums, std::size_t count, std::size_t width, Digit* __restrict numbers,
+                   std::size_t new_width) {
+    const auto carry_along = [](const Digit* __restrict from, Digit* __restrict to, std::size_t digits) {
+        to[0] = from[0] & digit_mask;
+        for (std::size_t place = 1; place < digits; ++place) {
+            to[place] = (from[place] & digit_mask) + (from[place - 1] >> digit_bits);
+        }
+    };
+    if (count == 0) return 0;
+    if (new_width == width) {
+        // No top digit carries, so the borders between numbers need no care.
+        carry_along(sums, numbers, count * width);
+    } else {
+        for (std::size_t index = 0; index < count; ++index) {
+            carry_along(sums + index * width, numbers + index * new_width, width);
+            numbers[index * new_width + width] = sums[index * width + width - 1] >> digit_bits;
+        }
+    }
+    Digit tops = 0;
+    for (std::size_t index = 1; index <= count; ++index) tops |= numbers[index * new_width - 1];
+    return tops;
+}
+
+/// The digits may use their spare bits.
+[[nodiscard]] Integer to_integer(std::span<const Digit> digits);
+
+}  // namespace linexact::levels

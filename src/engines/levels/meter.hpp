@@ -1,0 +1,46 @@
+#pragma once
+
+#include "poset/census.hpp"
+
+namespace linexact::levels {
+
+/// Reports the states of a sweep over the levels, and what share of the work they are.
+class Meter {
+public:
+    /// A state stands for about `ideals_each` ideals.
+    Meter(const Dag& covers, double ideals_each, Context& context)
+        : covers_(covers), ideals_each_(ideals_each), context_(context) {}
+
+    void add(std::uint64_t states) {
+        context_.add_states(states);
+        skip(states);
+    }
+
+    /// For states that an earlier run went through.
+    void skip(std::uint64_t states) {
+        context_.poll();
+        done_ += states;
+        // The total is estimated once that costs next to nothing, and again whenever it can be done much better.
+        if (done_ >= next_census_) {
+            const double effort = std::min(static_cast<double>(done_) * census_seconds_per_state, longest_census);
+            total_ = take_census(covers_, effort, context_).ideals / ideals_each_;
+            next_census_ = done_ * 8;
+        }
+        if (total_ > 0) context_.set_fraction(std::min(static_cast<double>(done_) / total_, 0.99));
+    }
+
+    [[nodiscard]] std::uint64_t done() const { return done_; }
+
+private:
+    static constexpr double census_seconds_per_state = 1e-10;
+    static constexpr double longest_census = 0.1;
+
+    const Dag& covers_;
+    double ideals_each_;
+    Context& context_;
+    std::uint64_t done_ = 0;
+    std::uint64_t next_census_ = 1 << 19;
+    double total_ = 0;
+};
+
+}  // namespace linexact::levels
