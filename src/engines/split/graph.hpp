@@ -1,0 +1,97 @@
+// Every state and its moves, as a flat table that is explored once and then evaluated for any primes.
+#pragma once
+
+#include "engines/split/shape.hpp"
+
+#include <linexact/integer.hpp>
+
+namespace linexact::split {
+
+/// Names a state or a factor: its page times page_states, plus its place there.
+using Ref = std::uint32_t;
+
+inline constexpr Ref page_states = 32;
+/// A move is a list of polynomials to multiply. All but the last carry this mark.
+inline constexpr Ref more_follow = Ref{1} << 31;
+/// The factor 1, for a move that leaves nothing else.
+inline constexpr Ref one = 0;
+
+/// A fixed polynomial, from a weight. Coefficient j is counts[j] / (after! (degree - after)!), with after = first + j.
+struct Factor {
+    std::vector<Integer> counts{1};
+    Vertex first = 0;
+    Vertex degree = 0;
+};
+
+/// The weights of a poset: factor k has page k to itself.
+struct Factors {
+    std::vector<Factor> list{Factor{}};
+    /// What an element multiplies in when it leaves a state. Empty if that is always `one`.
+    std::vector<Ref> of_element;
+    /// Factors with a single coefficient are multiplied in once, at the end.
+    std::vector<Ref> constants;
+};
+
+/// States that are alike in all that evaluation needs to know of them.
+struct Page {
+    /// For each state, the end of its moves in `refs()`; then those.
+    const Ref* moves = nullptr;
+    Vertex level = 0;
+    Vertex length = 0;
+    /// The highest level with a move into this page.
+    Vertex last_use = 0;
+    Ref filled = 0;
+
+    [[nodiscard]] const Ref* refs() const { return moves + filled; }
+    [[nodiscard]] std::size_t ref_count() const { return moves[filled - 1]; }
+    [[nodiscard]] std::span<const Ref> moves_of(Ref place) const {
+        return {refs() + (place == 0 ? 0 : moves[place - 1]), refs() + moves[place]};
+    }
+};
+
+struct Graph {
+    Buffer<Page> pages;
+    /// The pages of each level. Level 0 has the factors.
+    std::vector<std::vector<Ref>> levels;
+    /// The parts of all the non-sources.
+    std::vector<Ref> roots;
+    /// The bits of each state, at Ref * words. Only queries need them.
+    Buffer<Word> keys;
+    std::vector<Buffer<Ref>> move_store;
+    /// For the levels' lists.
+    Reservation reservation;
+
+    [[nodiscard]] const Page& page_of(Ref ref) const { return pages[(ref & ~more_follow) / page_states]; }
+    /// The level after all others, at which the roots and the factors are last used.
+    [[nodiscard]] Vertex end_level() const { return static_cast<Vertex>(levels.size()); }
+};
+
+/// Calls visit(refs of the move) for each move in a state's list.
+template <class Visit>
+void for_each_move(std::span<const Ref> refs, const Visit& visit) {
+    for (auto first = refs.begin(); first != refs.end();) {
+        auto end = first;
+        while ((*end++ & more_follow) != 0) {
+        }
+        visit(std::span<const Ref>(first, end));
+        first = end;
+    }
+}
+
+/// Runs job(some pages, worker) until all are done. With one thread that is a single call, as worker 0.
+template <class Job>
+void share_pages(std::span<const Ref> pages, std::size_t threads, Context& context, const Job& job) {
+    constexpr std::size_t most_in_a_task = 64;
+    const std::size_t step =
+        threads == 1 ? pages.size() + 1 : std::clamp<std::size_t>(pages.size() / (8 * threads), 1, most_in_a_task);
+    context.parallel_for((pages.size() + step - 1) / step, [&](std::size_t task, unsigned worker) {
+        job(pages.subspan(task * step, std::min(step, pages.size() - task * step)), worker);
+    });
+}
+
+/// About what part of a count goes into exploring, for progress reports.
+inline constexpr double exploring_share = 0.5;
+
+[[nodiscard]] Graph explore(const Shape& shape, const Factors& factors, Context& context);
+
+}  // namespace linexact::split

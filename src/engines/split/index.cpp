@@ -1,0 +1,115 @@
+#include "engines/split/index.hpp"
+
+#include <linexact/errors.hpp>
+
+namespace linexact::split {
+namespace {
+
+constexpr std::size_t slots_for_each_page = 2 * page_states;
+constexpr std::size_t most_pages = more_follow / page_states;
+
+/// Takes the next number from a counter that must not pass `limit`.
+template <class Counter>
+std::optional<std::size_t> take_below(Counter&& counter, std::size_t limit) {
+    for (std::size_t seen = counter.load(); seen < limit;) {
+        if (counter.compare_exchange_weak(seen, seen + 1)) return seen;
+    }
+    return std::nullopt;
+}
+
+}  // namespace
+
+Index::Index(Graph& graph, const Shape& shape, const Factors& factors, Context& context)
+    : graph_(graph),
+      shape_(shape),
+      context_(context),
+      current_level_(shape.level(Row<0>(shape.all(), shape.words())) + 1) {
+    reservation_ = Reservation(context.memory(), current_level_ * sizeof(Table));
+    tables_.resize(current_level_);
+    for (Table& table : tables_) table.first = &empty_slot_;
+    graph.reservation = Reservation(context.memory());
+    graph.levels.resize(current_level_);
+    graph.pages = Buffer<Page>(context.memory(), factors.list.size() + 32);
+    graph.keys = Buffer<Word>(context.memory(), graph.pages.size() * page_states * shape.words());
+    for (const Factor& factor : factors.list) {
+        graph.pages[page_count_++] = {
+            .length = static_cast<Vertex>(factor.counts.size()), .last_use = current_level_, .filled = 1};
+    }
+}
+
+void Index::open_page(OpenPages& open, Vertex level, Vertex length, Lock& lock) {
+    Table& table = tables_[level];
+    const auto claim = [&](auto&& counter, const auto& limit) {
+        while (true) {
+            if (const std::optional<std::size_t> taken = take_below(counter, limit())) return *taken;
+            lock.unlock();
+            make_room(level);
+            lock.lock();
+        }
+    };
+    claim(std::atomic_ref(table.pages), [&] { return table.size / slots_for_each_page; });
+    const std::size_t page = claim(page_count_, [&] { return graph_.pages.size(); });
+    graph_.pages[page] = {.level = level, .length = length, .last_use = current_level_, .filled = page_states};
+
+    open.cursors_.resize(tables_.size());
+    std::vector<OpenPages::Cursor>& cursors = open.cursors_[level];
+    if (length >= cursors.size()) cursors.resize(length + 1);
+    cursors[length] = {static_cast<Ref>(page * page_states), static_cast<Ref>((page + 1) * page_states)};
+}
+
+void Index::make_room(Vertex level) {
+    const std::lock_guard exclusive(mutex_);
+    Table& table = tables_[level];
+    if (table.pages == table.size / slots_for_each_page) {
+        // The level just below the current one is about as large as that, and gets most of its states from it.
+        const std::size_t expected = level + 1 == current_level_ && current_level_ < graph_.end_level()
+                                         ? graph_.levels[current_level_].size() * 5 / 4
+                                         : 0;
+        const std::size_t pages = std::max({2 * table.pages, expected, std::size_t{4}});
+        rehash(table, std::min(pages, most_pages) * slots_for_each_page);
+    }
+    if (page_count_ == most_pages) {
+        throw LimitError(Limit::memory, "the split engine cannot number more than 2^31 states");
+    }
+    if (page_count_ == graph_.pages.size()) {
+        const std::size_t pages = std::min(page_count_ + std::max<std::size_t>(page_count_ / 4, 128), most_pages);
+        graph_.keys.resize(pages * page_states * shape_.words());
+        graph_.pages.resize(pages);
+    }
+}
+
+void Index::rehash(Table& table, std::size_t size) {
+    Table larger{.size = size, .slots = Buffer<Word>(context_.memory(), size), .pages = table.pages};
+    larger.first = larger.slots.data();
+    Pacer pacer(context_);
+    for (const Word entry : table.slots) {
+        pacer.step();
+        if (entry == 0) continue;
+        Word* slot = larger.home(static_cast<std::uint32_t>(entry >> 32));
+        while (*slot != 0) slot = slot + 1 == larger.slots.end() ? larger.first : slot + 1;
+        *slot = entry;
+    }
+    table = std::move(larger);
+}
+
+void Index::begin_level(Vertex level) {
+    current_level_ = level;
+    tables_[level] = {};
+    graph_.reservation.grow((page_count_ - listed_pages_) * 2 * sizeof(Ref));
+    for (; listed_pages_ < page_count_; ++listed_pages_) {
+        graph_.levels[graph_.pages[listed_pages_].level].push_back(static_cast<Ref>(listed_pages_));
+    }
+}
+
+void Index::close_pages(OpenPages& open, Vertex level) {
+    if (open.cursors_.empty()) return;
+    for (const auto& [next, end] : std::exchange(open.cursors_[level], {})) {
+        if (next == end) continue;
+        const Ref page = next / page_states;
+        graph_.pages[page].filled = next % page_states;
+        // Another thread may have been first with the only state that the page was opened for.
+        if (graph_.pages[page].filled == 0) std::erase(graph_.levels[level], page);
+    }
+}
+
+}  // namespace linexact::split

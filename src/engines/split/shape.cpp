@@ -1,0 +1,48 @@
+#include "engines/split/shape.hpp"
+
+namespace linexact::split {
+
+Shape::Shape(const Dag& dag, std::span<const Load> loads, Context& context) : total_size_(dag.size()) {
+    std::vector<Vertex> element_of(dag.size());
+    const auto number = [&](const auto& is_next) {
+        for (Vertex vertex = 0; vertex < dag.size(); ++vertex) {
+            if (!is_next(vertex)) continue;
+            element_of[vertex] = size();
+            vertices_.push_back(vertex);
+            loads_.push_back(loads.empty() ? Load{} : loads[vertex]);
+            total_size_ += loads_.back().hanging;
+        }
+        return size();
+    };
+    sink_count_ = number([&](Vertex vertex) { return dag.uppers(vertex).empty(); });
+    non_sources_ = number([&](Vertex vertex) { return !dag.uppers(vertex).empty() && !is_source(dag, vertex); });
+    number([&](Vertex vertex) { return is_source(dag, vertex); });
+
+    words_ = row_words(non_sources_);
+    all_ = sinks_ = loaded_ = std::vector<Word>(words_);
+    for (Vertex element = 0; element < non_sources_; ++element) {
+        set_bit(all_, element);
+        if (element < sink_count_) set_bit(sinks_, element);
+        if (loads_[element].hanging != 0) set_bit(loaded_, element);
+    }
+
+    up_ = Buffer<Word>(context.memory(), size() * words_);
+    down_ = Buffer<Word>(context.memory(), non_sources_ * words_);
+    Pacer pacer(context);
+    const auto close = [&](Buffer<Word>& rows, Vertex element, std::span<const Vertex> neighbours) {
+        const std::span<Word> row(&rows[element * words_], words_);
+        if (element < non_sources_) set_bit(row, element);
+        for (const Vertex neighbour : neighbours) {
+            if (element_of[neighbour] >= non_sources_) continue;
+            const Word* inherited = &rows[element_of[neighbour] * words_];
+            for (std::size_t index = 0; index < row.size(); ++index) row[index] |= inherited[index];
+        }
+        pacer.step((1 + neighbours.size()) * words_);
+    };
+    for (Vertex vertex = dag.size(); vertex-- > 0;) close(up_, element_of[vertex], dag.uppers(vertex));
+    for (Vertex vertex = 0; vertex < dag.size(); ++vertex) {
+        if (!is_source(dag, vertex)) close(down_, element_of[vertex], dag.lowers(vertex));
+    }
+}
+
+}  // namespace linexact::split

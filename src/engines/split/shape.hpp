@@ -1,0 +1,165 @@
+// The poset as the engine sees it: renumbered, with the sources set apart, as bit rows.
+#pragma once
+
+#include "engines/split/row.hpp"
+#include "runtime/buffer.hpp"
+#include "runtime/context.hpp"
+
+namespace linexact::split {
+
+/// What hangs off one vertex, as far as the states can tell.
+struct Load {
+    Vertex hanging = 0;
+    /// How many of those come after the vertex in every order.
+    Vertex always_after = 0;
+};
+
+/// An element related to nothing counts as a sink, not as a source.
+[[nodiscard]] inline bool is_source(const Dag& dag, Vertex vertex) {
+    return dag.lowers(vertex).empty() && !dag.uppers(vertex).empty();
+}
+
+/// Elements are numbered sinks first, then the other non-sources from the bottom up, then the sources. Only
+/// non-sources have bits, so a row is as short as it can be and its first words tell which sinks it holds.
+class Shape {
+public:
+    /// `loads` has an entry for each vertex, or none at all.
+    Shape(const Dag& dag, std::span<const Load> loads, Context& context);
+
+    [[nodiscard]] Vertex size() const { return static_cast<Vertex>(vertices_.size()); }
+    [[nodiscard]] Vertex non_sources() const { return non_sources_; }
+    [[nodiscard]] Vertex sink_count() const { return sink_count_; }
+    /// With all that hangs.
+    [[nodiscard]] std::size_t total_size() const { return total_size_; }
+    [[nodiscard]] bool has_loads() const { return total_size_ != size(); }
+    [[nodiscard]] Vertex vertex(Vertex element) const { return vertices_[element]; }
+    [[nodiscard]] const Load& load(Vertex element) const { return loads_[element]; }
+
+    [[nodiscard]] std::size_t words() const { return words_; }
+    /// The non-sources at or above an element, and those at or below a non-source.
+    template <std::size_t N = 0>
+    [[nodiscard]] const Word* up(Vertex element) const {
+        return &up_[element * (N == 0 ? words_ : N)];
+    }
+    template <std::size_t N = 0>
+    [[nodiscard]] const Word* down(Vertex element) const {
+        return &down_[element * (N == 0 ? words_ : N)];
+    }
+    [[nodiscard]] const Word* all() const { return all_.data(); }
+    [[nodiscard]] const Word* sinks() const { return sinks_.data(); }
+    /// The non-sources off which something hangs.
+    [[nodiscard]] const Word* loaded() const { return loaded_.data(); }
+
+    /// The least power of 1 - t in a state's polynomial. Every move lowers it.
+    template <std::size_t N>
+    [[nodiscard]] Vertex level(const Row<N>& state) const {
+        Vertex level = state.count();
+        if (!has_loads()) return level;
+        Row<N>(state).keep(loaded()).for_each([&](Vertex element) { level += loads_[element].always_after; });
+        return level;
+    }
+
+    /// The number of coefficients in a state's polynomial.
+    template <std::size_t N>
+    [[nodiscard]] Vertex length(const Row<N>& state) const {
+        Vertex length = 1;
+        for (Vertex source = non_sources_; source < size(); ++source) {
+            length += -Vertex{state.holds(up<N>(source))} & (1 + loads_[source].hanging);
+        }
+        Row<N>(state).keep(loaded()).for_each(
+            [&](Vertex element) { length += loads_[element].hanging - loads_[element].always_after; });
+        return length;
+    }
+
+    /// Visits the minimal elements of a set that are not sinks, and returns all that lies at or above those.
+    template <std::size_t N, class Visit>
+    Row<N> for_each_inner_minimal(Row<N> set, const Visit& visit) const {
+        Row<N> covered(words_);
+        for (set.drop(sinks()); set.any();) {
+            const Vertex element = set.first();
+            visit(element);
+            covered.add(up<N>(element));
+            set.drop(up<N>(element));
+        }
+        return covered;
+    }
+
+    /// Visits all the minimal elements, in the order in which a state's moves are stored.
+    template <std::size_t N, class Visit>
+    void for_each_minimal(Row<N> set, const Visit& visit) const {
+        set.drop(for_each_inner_minimal(set, visit).data()).for_each(visit);
+    }
+
+    template <std::size_t N, class Visit>
+    void for_each_live_source(const Row<N>& state, const Visit& visit) const {
+        for (Vertex source = non_sources_; source < size(); ++source) {
+            if (state.holds(up<N>(source))) visit(source);
+        }
+    }
+
+private:
+    std::vector<Vertex> vertices_;
+    std::vector<Load> loads_;
+    Vertex non_sources_ = 0;
+    Vertex sink_count_ = 0;
+    std::size_t total_size_ = 0;
+    std::size_t words_ = 0;
+    Buffer<Word> up_;
+    Buffer<Word> down_;
+    std::vector<Word> all_;
+    std::vector<Word> sinks_;
+    std::vector<Word> loaded_;
+};
+
+/// Rows have 1, 2 or 4 words where that is enough, so that a few instances of each template serve.
+[[nodiscard]] constexpr std::size_t row_words(std::size_t non_sources) {
+    const std::size_t words = words_for(non_sources);
+    return words <= 4 ? std::bit_ceil(words) : words;
+}
+
+/// Finds the connected parts of any up-set, one at a time. Splitter is the fast way to do it for all moves at once.
+template <std::size_t N>
+class PartFinder {
+public:
+    PartFinder(const Shape& shape, Context& context) : shape_(shape), pacer_(context), links_(shape.size() + 1) {}
+
+    /// Prepares for the parts of this up-set.
+    void look_at(const Row<N>& set) {
+        std::size_t count = 0;
+        shape_.for_each_inner_minimal(set, [&](Vertex element) { links_[count++] = shape_.up<N>(element); });
+        for (Vertex source = shape_.non_sources(); source < shape_.size(); ++source) {
+            links_[count] = shape_.up<N>(source);
+            count += set.holds(links_[count]) ? 1 : 0;
+        }
+        link_count_ = count;
+        pacer_.step(shape_.size() * set.size());
+    }
+
+    [[nodiscard]] Row<N> part_with(Vertex element) {
+        Row<N> part(shape_.up<N>(element), shape_.words());
+        for (bool grown = true; grown;) {
+            const Row<N> before = part;
+            for (std::size_t link = 0; link < link_count_; ++link) part.add_if(part.meets(links_[link]), links_[link]);
+            grown = !part.equals(before.data());
+            pacer_.step(link_count_ * part.size());
+        }
+        return part;
+    }
+
+    template <class Visit>
+    void for_each_part(Row<N> set, const Visit& visit) {
+        for (look_at(set); set.any();) {
+            const Row<N> part = part_with(set.first());
+            visit(part);
+            set.drop(part.data());
+        }
+    }
+
+private:
+    const Shape& shape_;
+    Pacer pacer_;
+    std::vector<const Word*> links_;
+    std::size_t link_count_ = 0;
+};
+
+}  // namespace linexact::split

@@ -1,0 +1,222 @@
+#include "engines/split/survey.hpp"
+
+#include "arithmetic/random.hpp"
+#include "engines/split/shape.hpp"
+
+#include <cmath>
+
+namespace linexact::split {
+namespace {
+
+constexpr double least_population = 4;
+constexpr double most_population = 1 << 14;
+/// Sums and products of estimates must stay finite.
+constexpr double most_states = 1e200;
+
+template <std::size_t N>
+struct Node {
+    /// The leaves under this node are the states between these two.
+    Row<N> kept;
+    Row<N> allowed;
+    /// How many nodes this one stands for.
+    double weight = 1;
+    /// A guess at the leaves under it. A poor one adds noise, but no bias.
+    double promise = 1;
+    Vertex pivot = no_vertex;
+};
+
+template <std::size_t N>
+class Surveyor {
+public:
+    Surveyor(const Shape& shape, std::size_t population, Context& context)
+        : shape_(shape),
+          population_(population),
+          path_(context.vector_path()),
+          pacer_(context),
+          finder_(shape, context) {
+        // An element comparable to d others adds at least this much to the logarithm of the number of antichains.
+        for (Vertex others = 0; others < shape.non_sources(); ++others) {
+            freedom_.push_back(std::log2(static_cast<float>(others + 2)) / static_cast<float>(others + 1));
+        }
+    }
+
+    [[nodiscard]] Survey run() {
+        std::vector<Node<N>> nodes;
+        add({Row<N>(shape_.words()), Row<N>(shape_.all(), shape_.words())});
+        while (!next_.empty()) {
+            thin(next_);
+            nodes.swap(next_);
+            next_.clear();
+            for (const Node<N>& node : nodes) branch(node);
+            if (leaves_.size() > 4 * population_) thin(leaves_);
+        }
+        thin(leaves_);
+        Survey total;
+        for (const Node<N>& leaf : leaves_) measure(leaf.kept, leaf.weight, total);
+        return total;
+    }
+
+private:
+    void branch(const Node<N>& node) {
+        Node<N> keeping = node;
+        if (!node.kept.any()) {
+            finder_.look_at(node.allowed);
+            keeping.allowed = finder_.part_with(node.pivot);
+        }
+        keeping.kept.add(shape_.up<N>(node.pivot));
+        add(std::move(keeping));
+
+        Node<N> removing = node;
+        removing.allowed.drop(shape_.down<N>(node.pivot));
+        if (node.kept.any()) {
+            finder_.look_at(removing.allowed);
+            removing.allowed = finder_.part_with(node.kept.first());
+        }
+        if (removing.allowed.any() && removing.allowed.holds(node.kept.data())) add(std::move(removing));
+    }
+
+    void add(Node<N> node) {
+        const Row<N> undecided = Row<N>(node.allowed).drop(node.kept.data());
+        Word best = 0;
+        float freedom = 0;
+        run_on(path_, [&](auto) {
+            undecided.for_each([&](Vertex element) {
+                const Vertex above = undecided.count_shared(shape_.up<N>(element));
+                const Vertex below = undecided.count_shared(shape_.down<N>(element));
+                best = std::max(best, Word{above} * below << 32 | element);
+                freedom += freedom_[above + below - 2];
+            });
+        });
+        pacer_.step(shape_.non_sources() * undecided.size());
+        node.pivot = static_cast<Vertex>(best);
+        node.promise = std::exp2(std::min(0.85 * freedom, 200.0));
+        node.weight = std::min(node.weight, most_states);
+        (best == 0 ? leaves_ : next_).push_back(std::move(node));
+    }
+
+    /// Keeps a population's worth, each node with a chance in proportion to its weight times its promise.
+    void thin(std::vector<Node<N>>& nodes) {
+        if (nodes.size() <= population_) return;
+        // Nodes at or above the threshold are sure to stay; the others share the places that are left.
+        double threshold = std::numeric_limits<double>::infinity();
+        for (std::size_t sure_before = nodes.size();;) {
+            std::size_t sure = 0;
+            double shared = 0;
+            for (const Node<N>& node : nodes) {
+                const double mass = node.weight * node.promise;
+                sure += mass >= threshold ? 1 : 0;
+                shared += mass >= threshold ? 0 : mass;
+            }
+            if (sure == std::exchange(sure_before, sure) || sure >= population_) break;
+            threshold = std::min(threshold, shared / static_cast<double>(population_ - sure));
+        }
+        double position = random_.unit();
+        std::size_t stayed = 0;
+        for (Node<N>& node : nodes) {
+            const double chance = std::min(1.0, node.weight * node.promise / threshold);
+            position += chance;
+            if (position < 1) continue;
+            position -= 1;
+            node.weight /= chance;
+            nodes[stayed++] = node;
+        }
+        nodes.erase(nodes.begin() + stayed, nodes.end());
+    }
+
+    /// Adds a state, with a few of its moves standing for all.
+    void measure(const Row<N>& state, double weight, Survey& total) {
+        constexpr std::size_t tries = 3;
+        total.states += weight;
+        total.coefficients += weight * shape_.length(state);
+        movers_.clear();
+        shape_.for_each_minimal(state, [&](Vertex mover) { movers_.push_back(mover); });
+        const std::size_t first = random_.below(movers_.size());
+        for (std::size_t index = 0; index < tries; ++index) {
+            const Vertex mover = movers_[(first + index * movers_.size() / tries) % movers_.size()];
+            measure_move(state, mover, weight * static_cast<double>(movers_.size()) / tries, total);
+        }
+    }
+
+    void measure_move(const Row<N>& state, Vertex mover, double weight, Survey& total) {
+        double factors = 0;
+        double length = 1;
+        double products = 0;
+        const auto multiply = [&](double factor_length) {
+            if (factors++ > 0) products += length * factor_length;
+            length += factor_length - 1;
+        };
+        const auto multiply_by_load = [&](Vertex element) {
+            if (shape_.load(element).hanging != 0) multiply(shape_.load(element).hanging + 1);
+        };
+        multiply_by_load(mover);
+        shape_.for_each_live_source(state, [&](Vertex source) {
+            if (has(shape_.up<N>(source), mover)) multiply_by_load(source);
+        });
+        finder_.for_each_part(Row<N>(state).flip(mover), [&](const Row<N>& part) {
+            const Vertex part_length = shape_.length(part);
+            if (part_length > 1 || !part.is_single()) multiply(part_length);
+        });
+        total.refs += weight * std::max(factors, 1.0);
+        total.additions += factors > 1 ? 0 : weight * length;
+        total.products += weight * products;
+    }
+
+    const Shape& shape_;
+    std::size_t population_;
+    VectorPath path_;
+    Pacer pacer_;
+    PartFinder<N> finder_;
+    Random random_{1};
+    std::vector<float> freedom_;
+    std::vector<Node<N>> next_;
+    std::vector<Node<N>> leaves_;
+    std::vector<Vertex> movers_;
+};
+
+/// From two passes over the graph: the subsets of each layer of equal height, as if nothing ever fell apart.
+Survey rough_survey(const Dag& dag, double longest) {
+    std::vector<Vertex> heights(dag.size());
+    std::vector<double> widths(dag.size() + 1);
+    for (Vertex vertex = 0; vertex < dag.size(); ++vertex) {
+        for (const Vertex lower : dag.lowers(vertex)) heights[vertex] = std::max(heights[vertex], heights[lower] + 1);
+        ++widths[heights[vertex]];
+    }
+    Survey total{.states = widths[0]};
+    for (std::size_t height = 1; widths[height] > 0; ++height) {
+        // Neighbouring layers overlap in time, which about doubles the choices.
+        const double states = std::min(std::exp2(std::min(1.5 * widths[height], 1000.0)) - 1, most_states);
+        total.states += states;
+        total.refs += states * widths[height];
+    }
+    total.coefficients = total.states * longest;
+    total.additions = total.refs * longest;
+    return total;
+}
+
+}  // namespace
+
+Survey survey(const Dag& dag, std::span<const Vertex> hanging, double effort, Context& context) {
+    if (dag.size() == 0) return {};
+    std::vector<Load> loads;
+    double all_hanging = 0;
+    for (const Vertex count : hanging) all_hanging += loads.emplace_back(Load{count}).hanging;
+    std::size_t non_sources = 0;
+    for (Vertex vertex = 0; vertex < dag.size(); ++vertex) non_sources += is_source(dag, vertex) ? 0 : 1;
+
+    const std::size_t words = row_words(non_sources);
+    const double size = dag.size();
+    const double walk_seconds = 2e-6 + size * size * static_cast<double>(words) * (words > 4 ? 2e-9 : 1.5e-9);
+    if (words > 4 && least_population * walk_seconds > effort) {
+        return rough_survey(dag, 1 + all_hanging / 2);
+    }
+    const auto population =
+        static_cast<std::size_t>(std::clamp(effort / walk_seconds, least_population, most_population));
+    const Shape shape(dag, loads, context);
+    const Reservation nodes(context.memory(), 16 * population * (sizeof(Node<4>) + 2 * words * sizeof(Word)));
+    if (words == 1) return Surveyor<1>(shape, population, context).run();
+    if (words == 2) return Surveyor<2>(shape, population, context).run();
+    if (words == 4) return Surveyor<4>(shape, population, context).run();
+    return Surveyor<0>(shape, population, context).run();
+}
+
+}  // namespace linexact::split

@@ -1,0 +1,96 @@
+// The polynomial of every state, modulo some primes.
+#pragma once
+
+#include "engines/split/graph.hpp"
+#include "engines/split/moduli.hpp"
+
+namespace linexact::split {
+
+/// Where each page's polynomials go in one array, counted in coefficients.
+struct Layout {
+    struct Spot {
+        std::size_t offset;
+        std::size_t length;
+    };
+    Buffer<Spot> spots;
+    std::size_t coefficients = 0;
+    std::size_t longest = 0;
+};
+
+/// Every page keeps its place.
+[[nodiscard]] Layout lasting_layout(const Graph& graph, Context& context);
+/// A page's place is used again after the last level that needs it.
+[[nodiscard]] Layout reusing_layout(const Graph& graph, Context& context);
+
+class Values {
+public:
+    Values(const Layout& layout, std::size_t width, Context& context)
+        : spots_(layout.spots.data()), width_(width), residues_(context.memory(), layout.coefficients * width) {}
+
+    /// For a last pass with fewer primes.
+    void narrow_to(std::size_t width) { width_ = width; }
+
+    [[nodiscard]] Polynomial of(Ref ref) const { return {&residues_[start(ref)], spot(ref).length}; }
+    /// A state's value at t = 0, which is its last coefficient.
+    [[nodiscard]] const Residue* at_zero(Ref ref) const { return of(ref).residues + (spot(ref).length - 1) * width_; }
+    [[nodiscard]] Residue* room_of(Ref ref) { return &residues_[start(ref)]; }
+
+private:
+    [[nodiscard]] const Layout::Spot& spot(Ref ref) const { return spots_[(ref & ~more_follow) / page_states]; }
+    [[nodiscard]] std::size_t start(Ref ref) const {
+        return (spot(ref).offset + ref % page_states * spot(ref).length) * width_;
+    }
+
+    const Layout::Spot* spots_;
+    std::size_t width_;
+    Buffer<Residue> residues_;
+};
+
+/// One thread's room for multiplying polynomials whose product has at most `longest` coefficients.
+class Multiplier {
+public:
+    Multiplier(std::size_t longest, std::size_t width, Context& context)
+        : sum_(context.memory(), longest * width), product_(context.memory(), longest * width) {}
+
+    /// The result lasts until the next call, in which it may be a factor.
+    template <class Kernel>
+    [[nodiscard]] Polynomial multiply(const Kernel& kernel, Polynomial a, Polynomial b) {
+        kernel.add_product(sum_.data(), a, b);
+        kernel.reduce(product_.data(), sum_.data(), a.length + b.length - 1);
+        return {product_.data(), a.length + b.length - 1};
+    }
+
+    /// Adds the product of the move that starts at `refs`, and returns the start of the next.
+    template <class Kernel>
+    const Ref* add_move(const Kernel& kernel, const Values& values, const Ref* refs, Word* sum) {
+        Polynomial others = values.of(*refs);
+        if ((*refs++ & more_follow) == 0) {
+            kernel.add(sum, others);
+            return refs;
+        }
+        // The longest factor waits until the end, so that it is passed over only once.
+        Polynomial longest = values.of(*refs);
+        if (others.length > longest.length) std::swap(others, longest);
+        while ((*refs++ & more_follow) != 0) {
+            Polynomial next = values.of(*refs);
+            if (next.length > longest.length) std::swap(next, longest);
+            others = multiply(kernel, others, next);
+        }
+        kernel.add_product(sum, others, longest);
+        return refs;
+    }
+
+private:
+    Buffer<Word> sum_;
+    Buffer<Residue> product_;
+};
+
+/// Progress runs from `fraction_before` to `fraction_after`.
+void evaluate(const Graph& graph, const Factors& factors, const Moduli& moduli, Values& values, double fraction_before,
+              double fraction_after, Context& context);
+
+/// The count of a poset of this size modulo one of the primes, from its evaluated roots.
+[[nodiscard]] Word count_modulo(const Graph& graph, const Factors& factors, const Values& values, const Moduli& moduli,
+                                std::size_t lane, std::size_t size);
+
+}  // namespace linexact::split
