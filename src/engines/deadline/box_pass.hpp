@@ -1,0 +1,222 @@
+// The inner loops: one bundle's boxes, modulo one vector of primes.
+#pragma once
+
+#include "arithmetic/prime_lanes.hpp"
+#include "engines/deadline/schedule.hpp"
+
+#include <algorithm>
+
+namespace linexact::deadline {
+
+/// What one thread keeps from pass to pass.
+struct Scratch {
+    /// How a source box lands in the slabs of a target.
+    struct Inflow {
+        std::size_t source;
+        std::size_t source_stride;
+        /// Its part of `routes` and `factors`, which have an entry for each state of a slab that it carries.
+        std::size_t first_route;
+        std::size_t routes;
+        Vertex shift;
+        bool releases;
+    };
+    struct Route {
+        std::size_t from;
+        std::size_t to;
+    };
+    struct Digit {
+        std::size_t extent;
+        std::size_t left;
+    };
+
+    explicit Scratch(const Memory& memory) : boxes(memory), factors(memory), routes(memory) {}
+
+    Buffer<std::uint32_t> boxes;
+    Buffer<std::uint32_t> factors;
+    Buffer<Route> routes;
+    std::vector<Inflow> inflows;
+    std::vector<Digit> digits;
+};
+
+template <VectorPath Path>
+class BoxPass {
+public:
+    using Value = typename PrimeLanes<Path>::Value;
+
+    BoxPass(const Schedule& schedule, const std::uint32_t* constants, Scratch& scratch, Context& context)
+        : schedule_(schedule),
+          primes_(constants),
+          factorials_(reinterpret_cast<const Value*>(constants) + 1),
+          boxes_(reinterpret_cast<Value*>(scratch.boxes.data())),
+          scratch_(scratch),
+          pacer_(context) {}
+
+    /// Adds the bundle's count to the residues at `sum`.
+    void run(std::uint32_t* sum) {
+        boxes_[0] = {Value{}.lanes + 1};
+        for (std::size_t index = 1; index < schedule_.steps().size(); ++index) fill_box(index);
+        primes_.add(*reinterpret_cast<Value*>(sum), boxes_[schedule_.start(schedule_.steps().back())]);
+    }
+
+private:
+    using Inflow = Scratch::Inflow;
+
+    /// Calls body(index, primes) for each index below `count`, with the primes in registers.
+    template <class Body>
+    void repeat(std::size_t count, const Body& body) {
+        constexpr std::size_t between_polls = 1 << 14;
+        for (std::size_t index = 0; index < count;) {
+            const std::size_t end = std::min(count, index + between_polls);
+            pacer_.step(end - index);
+            for (const PrimeLanes<Path> primes = primes_; index < end; ++index) body(index, primes);
+        }
+    }
+
+    /// (waiting + released)! / waiting!
+    void release_factor(Value& factor, std::size_t waiting, std::size_t released) const {
+        factor = factorials_[2 * (waiting + released)];
+        if (waiting > 1) primes_.multiply(factor, factorials_[2 * waiting + 1]);
+    }
+
+    void fill_box(std::size_t index) {
+        const Schedule::Step& step = schedule_.steps()[index];
+        const std::span<const Vertex> extents = schedule_.extents(index);
+        scratch_.inflows.clear();
+        std::size_t routes = 0;
+        for (std::size_t link = step.link; link != 0; link = schedule_.link(link).next) {
+            routes += scratch_.inflows.emplace_back(trace(schedule_.link(link).source, index, routes)).routes;
+        }
+        scratch_.digits.clear();
+        for (const Vertex extent : extents.first(step.slab_axis)) {
+            if (extent > 1) scratch_.digits.push_back({extent, extent - std::size_t{1}});
+        }
+        const std::size_t size = step.slab_size;
+        const Vertex slabs = extents[step.slab_axis];
+        for (Vertex waiting = slabs; waiting-- > 0;) {
+            Value* slab = boxes_ + schedule_.start(step) + (step.folds ? 0 : waiting * size);
+            if (waiting + 1 == slabs) {
+                repeat(size, [=](std::size_t state, const auto&) { slab[state] = Value{}; });
+            } else if (!step.folds) {
+                repeat(size, [=](std::size_t state, const auto&) { slab[state] = slab[state + size]; });
+            }
+            for (const Inflow& inflow : scratch_.inflows) {
+                if (waiting >= inflow.shift) pour(inflow, waiting - inflow.shift, slab);
+            }
+            if (size > 1) place_members(slab, size);
+        }
+    }
+
+    /// An axis that grows from source to target had a release. One that shrinks had its deadline, and only the
+    /// states with its class empty go on.
+    Inflow trace(std::size_t source, std::size_t target, std::size_t first_route) {
+        const Vertex* from = schedule_.extents(source).data();
+        const Vertex* to = schedule_.extents(target).data();
+        const Vertex slab_axis = schedule_.steps()[target].slab_axis;
+        std::size_t carried = 1;
+        for (Vertex axis = 0; axis < slab_axis; ++axis) carried *= std::min(from[axis], to[axis]);
+        scratch_.routes.ensure(first_route + carried);
+        scratch_.factors.ensure((first_route + carried) * lane_count(Path));
+        Scratch::Route* routes = scratch_.routes.data() + first_route;
+        Value* factors = reinterpret_cast<Value*>(scratch_.factors.data()) + first_route;
+
+        routes[0] = {0, 0};
+        factors[0] = factorials_[0];
+        Scratch::Route stride{1, 1};
+        std::size_t known = 1;
+        bool releases = false;
+        for (Vertex axis = 0; axis < slab_axis; ++axis) {
+            const Vertex kept = std::min(from[axis], to[axis]);
+            const Vertex released = to[axis] - kept;
+            releases = releases || released != 0;
+            for (Vertex waiting = kept; waiting-- > (released == 0 ? 1 : 0);) {
+                Value factor = factorials_[0];
+                if (released != 0) release_factor(factor, waiting, released);
+                const Scratch::Route offset{waiting * stride.from, (waiting + released) * stride.to};
+                repeat(known, [&](std::size_t route, const auto& primes) {
+                    Value product = factors[route];
+                    if (released != 0) primes.multiply(product, factor);
+                    factors[waiting * known + route] = product;
+                    routes[waiting * known + route] = {routes[route].from + offset.from, routes[route].to + offset.to};
+                });
+            }
+            known *= kept;
+            stride = {stride.from * from[axis], stride.to * to[axis]};
+        }
+        const Vertex shift = to[slab_axis] - std::min(from[slab_axis], to[slab_axis]);
+        return {schedule_.start(schedule_.steps()[source]),
+                stride.from,
+                first_route,
+                carried,
+                shift,
+                releases || shift != 0};
+    }
+
+    void pour(const Inflow& inflow, std::size_t source_slab, Value* slab) {
+        const Value* source = boxes_ + inflow.source + source_slab * inflow.source_stride;
+        const Scratch::Route* routes = scratch_.routes.data() + inflow.first_route;
+        if (!inflow.releases) {
+            return repeat(inflow.routes, [=](std::size_t route, const auto& primes) {
+                primes.add(slab[routes[route].to], source[routes[route].from]);
+            });
+        }
+        const Value* factors = reinterpret_cast<const Value*>(scratch_.factors.data()) + inflow.first_route;
+        Value slab_factor;
+        release_factor(slab_factor, source_slab, inflow.shift);
+        repeat(inflow.routes, [&](std::size_t route, const auto& primes) {
+            Value value = source[routes[route].from];
+            primes.multiply(value, factors[route]);
+            primes.multiply(value, slab_factor);
+            primes.add(slab[routes[route].to], value);
+        });
+    }
+
+    /// Each state gains its finished neighbour along every axis. Rows go from last to first, and whenever a slice
+    /// across some axis is finished, it is added to the next.
+    void place_members(Value* slab, std::size_t size) {
+        Scratch::Digit* const digits = scratch_.digits.data();
+        const std::size_t axes = scratch_.digits.size();
+        const std::size_t length = digits[0].extent;
+        const std::size_t rows = axes > 1 ? digits[1].extent : 1;
+        for (Value* end = slab + size;;) {
+            end -= length * rows;
+            place_in_plane(end, length, rows);
+            std::size_t stride = length * rows;
+            std::size_t axis = 2;
+            for (; axis < axes && digits[axis].left == 0; ++axis) {
+                digits[axis].left = digits[axis].extent - 1;
+                stride *= digits[axis].extent;
+            }
+            if (axis >= axes) return;
+            --digits[axis].left;
+            repeat(stride, [next = end - stride, end](std::size_t state, const auto& primes) {
+                primes.add(next[state], end[state]);
+            });
+        }
+    }
+
+    void place_in_plane(Value* plane, std::size_t length, std::size_t rows) {
+        pacer_.step(length * rows);
+        const PrimeLanes<Path> primes = primes_;
+        Value* state = plane + length * rows;
+        Value sum{};
+        for (const Value* row = state - length; state != row; *state = sum) primes.add(sum, *--state);
+        while (state != plane) {
+            sum = Value{};
+            for (const Value* row = state - length; state != row; *state = sum) {
+                Value term = *--state;
+                primes.add(term, state[length]);
+                primes.add(sum, term);
+            }
+        }
+    }
+
+    const Schedule& schedule_;
+    PrimeLanes<Path> primes_;
+    /// i! and 1 / i! in turn.
+    const Value* factorials_;
+    Value* boxes_;
+    Scratch& scratch_;
+    Pacer pacer_;
+};
+
+}  // namespace linexact::deadline

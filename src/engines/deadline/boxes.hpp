@@ -1,0 +1,45 @@
+// The values of the deadline DP, modulo a vector of primes at a time.
+//
+// A box stores W(I, q) times the product of the q_c!. Placing members is then a sum of neighbours along the axes, and
+// releasing r members of a class multiplies by (q + r)! / q!.
+#pragma once
+
+#include "engines/deadline/schedule.hpp"
+
+#include <cmath>
+
+namespace linexact::deadline {
+
+class BundleCounter {
+public:
+    BundleCounter(const Core& core, const Lattice& lattice, Context& context);
+    BundleCounter(const BundleCounter&) = delete;
+    BundleCounter& operator=(const BundleCounter&) = delete;
+    ~BundleCounter();
+
+    /// What Job::seconds is to be multiplied by. It is the same on every processor.
+    [[nodiscard]] double relative_cost() const { return std::ceil(static_cast<double>(primes_.size()) / 8); }
+    /// The extensions in all these jobs, which must not overlap. Calls `finished` after each, from any thread.
+    [[nodiscard]] Integer count(std::span<const Job> jobs, const std::function<void()>& finished);
+
+private:
+    struct Workspace;
+
+    void tabulate_factorials();
+    void run(const Job& job, std::size_t pass, Workspace& workspace) const;
+    [[nodiscard]] Integer take_sum();
+
+    const Lattice& lattice_;
+    Context& context_;
+    std::vector<std::uint64_t> primes_;
+    VectorPath path_;
+    std::size_t lanes_;
+    std::size_t passes_;
+    /// For each pass, vectors: the primes, then i! and 1 / i! for each i up to the number of members.
+    std::size_t constants_per_pass_;
+    Buffer<std::uint32_t> constants_;
+    std::vector<std::unique_ptr<Workspace>> workspaces_;
+    std::size_t most_threads_ = std::numeric_limits<std::size_t>::max();
+};
+
+}  // namespace linexact::deadline

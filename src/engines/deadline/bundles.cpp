@@ -1,0 +1,213 @@
+#include "engines/deadline/bundles.hpp"
+
+#include "runtime/buffer.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace linexact::deadline {
+namespace {
+
+/// A bundle left whole has at most this many times the states of its patterns, so the paper's bound stands.
+constexpr double largest_open_box = 1 << 14;
+/// Keeps sums and quotients of costs finite.
+constexpr double beyond_reach = 1e200;
+
+std::size_t count_bits(std::span<const Word> row) {
+    std::size_t count = 0;
+    for (const Word word : row) count += std::popcount(word);
+    return count;
+}
+
+bool meet(std::span<const Word> a, std::span<const Word> b) {
+    for (std::size_t index = 0; index < a.size(); ++index) {
+        if ((a[index] & b[index]) != 0) return true;
+    }
+    return false;
+}
+
+void unite(std::span<Word> row, std::span<const Word> other) {
+    for (std::size_t index = 0; index < row.size(); ++index) row[index] |= other[index];
+}
+
+}  // namespace
+
+Bundle::Bundle(const Core& core, Context& context)
+    : deadline_count_(core.deadlines.size()),
+      words_(words_for(deadline_count_)),
+      sizes_(core.members.size(), 1),
+      class_of_(core.members.size()) {
+    const Dag& dag = *core.dag;
+    Pacer pacer(context);
+    const Reservation room(context.memory(), (deadline_count_ + classes()) * words_ * sizeof(Word));
+    Buffer<Word> below(context.memory(), dag.size() * words_);
+    const auto below_of = [&](Vertex vertex) { return std::span(below.data() + vertex * words_, words_); };
+    rows_.resize((deadline_count_ + classes()) * words_);
+    for (Vertex vertex = 0; vertex < dag.size(); ++vertex) {
+        if (core.side[vertex] != Side::upper) continue;
+        const Vertex deadline = core.index[vertex];
+        for (const Vertex lower : dag.lowers(vertex)) {
+            if (core.side[lower] == Side::member) set_bit(row(deadline_count_ + core.index[lower]), deadline);
+            unite(below_of(vertex), below_of(lower));
+            pacer.step(words_);
+        }
+        if (deadline == no_vertex) continue;
+        unite(row(deadline), below_of(vertex));
+        set_bit(below_of(vertex), deadline);
+    }
+    std::iota(class_of_.begin(), class_of_.end(), 0);
+    merge_classes(pacer);
+}
+
+// Settling the uppers with many members first soon leaves few members open, and those are cheap to bundle.
+std::optional<std::size_t> Bundle::class_to_settle() const {
+    std::vector<std::size_t> members_under(deadline_count_);
+    for (std::size_t group = 0; group < classes(); ++group) {
+        if (count_bits(deadlines_of(group)) < 2) continue;
+        for_each_bit(deadlines_of(group), [&](Vertex deadline) { members_under[deadline] += sizes_[group]; });
+    }
+    std::optional<std::size_t> best;
+    std::size_t best_score = 0;
+    for (std::size_t group = 0; group < classes(); ++group) {
+        if (count_bits(deadlines_of(group)) < 2) continue;
+        std::size_t score = 0;
+        for_each_bit(deadlines_of(group), [&](Vertex deadline) { score += members_under[deadline]; });
+        if (score <= best_score) continue;
+        best = group;
+        best_score = score;
+    }
+    return best;
+}
+
+void Bundle::put_first(Vertex first, std::span<const Word> rivals) {
+    for (Vertex deadline = 0; deadline < deadline_count_; ++deadline) {
+        if (!has_bit(rivals, deadline) && !meet(before(deadline), rivals)) continue;
+        unite(row(deadline), before(first));
+        set_bit(row(deadline), first);
+    }
+    for (std::size_t group = 0; group < classes(); ++group) {
+        const std::span<Word> possible = row(deadline_count_ + group);
+        if (!meet(possible, before(first)) && !has_bit(possible, first)) continue;
+        for_each_bit(possible, [&](Vertex deadline) {
+            if (meet(before(deadline), possible)) clear_bit(possible, deadline);
+        });
+    }
+}
+
+void Bundle::merge_classes(Pacer& pacer) {
+    std::vector<Vertex> merged(classes());
+    Vertex kept = 0;
+    for (Vertex group = 0; group < classes(); ++group) {
+        const auto possible = deadlines_of(group);
+        const auto is_same = [&](Vertex other) {
+            return std::ranges::mismatch(possible, deadlines_of(other)).in1 == possible.end();
+        };
+        Vertex& twin = merged[group];
+        while (twin < kept && !is_same(twin)) ++twin;
+        pacer.step((twin + 1) * words_);
+        if (twin < kept) {
+            sizes_[twin] += sizes_[group];
+        } else if (kept++ != group) {
+            sizes_[twin] = sizes_[group];
+            std::ranges::copy(possible, row(deadline_count_ + twin).begin());
+        }
+    }
+    sizes_.resize(kept);
+    rows_.resize((deadline_count_ + kept) * words_);
+    for (Vertex& group : class_of_) group = merged[group];
+}
+
+std::vector<Bundle> Bundle::branches(Pacer& pacer) const {
+    std::vector<Bundle> branches;
+    const std::optional<std::size_t> group = class_to_settle();
+    if (!group) return branches;
+    std::vector<Word> rivals(deadlines_of(*group).begin(), deadlines_of(*group).end());
+    branches.reserve(count_bits(rivals));
+    for_each_bit(deadlines_of(*group), [&](Vertex first) {
+        Bundle& branch = branches.emplace_back(*this);
+        clear_bit(rivals, first);
+        branch.put_first(first, rivals);
+        set_bit(rivals, first);
+        branch.merge_classes(pacer);
+        pacer.step(bytes());
+    });
+    return branches;
+}
+
+double Bundle::box() const {
+    double box = 1;
+    for (const Vertex size : sizes_) box *= size + 1.0;
+    return box;
+}
+
+double Bundle::open_box() const {
+    double box = 1;
+    for (std::size_t group = 0; group < classes(); ++group) {
+        if (count_bits(deadlines_of(group)) > 1) box *= sizes_[group] + 1.0;
+    }
+    return box;
+}
+
+std::size_t Bundle::bytes() const {
+    return 2 * sizeof(Job) + rows_.capacity() * sizeof(Word) + (sizes_.capacity() + class_of_.size()) * sizeof(Vertex);
+}
+
+std::uint64_t Bundle::hash() const {
+    std::uint64_t hash = 0;
+    for (const Word word : rows_) hash = scramble(hash + word + 1);
+    return hash;
+}
+
+JobSearch::JobSearch(const Core& core, std::size_t lattice_moves, Context& context)
+    : lattice_moves_(static_cast<double>(lattice_moves)),
+      pacer_(context),
+      reservation_(context.memory()),
+      root_(price(Bundle(core, context))),
+      stack_{root_} {}
+
+Job JobSearch::price(Bundle bundle) {
+    ++bundles_made_;
+    const auto classes = static_cast<double>(bundle.classes());
+    const double seconds = 1e-6 + 1e-9 * bundle.box() * (classes + 4) + 1e-8 * lattice_moves_ * (classes + 4);
+    return {std::move(bundle), std::min(seconds, beyond_reach)};
+}
+
+std::vector<Job> JobSearch::divide(const Job& job) {
+    std::size_t most_branches = 0;
+    for (std::size_t group = 0; group < job.bundle.classes(); ++group) {
+        most_branches = std::max(most_branches, count_bits(job.bundle.deadlines_of(group)));
+    }
+    const std::size_t bytes = (stack_.size() + 2 + most_branches) * root_.bundle.bytes();
+    reservation_.resize(std::max(reservation_.bytes(), bytes));
+
+    std::vector<Job> parts;
+    double seconds = 0;
+    for (Bundle& branch : job.bundle.branches(pacer_)) seconds += parts.emplace_back(price(std::move(branch))).seconds;
+    if (job.seconds <= seconds && job.bundle.open_box() <= largest_open_box) return {};
+    for (Job& part : parts) part.share = job.share * part.seconds / seconds;
+    return parts;
+}
+
+std::optional<Job> JobSearch::next() {
+    while (!stack_.empty()) {
+        Job job = std::move(stack_.back());
+        stack_.pop_back();
+        std::vector<Job> parts = divide(job);
+        if (parts.empty()) return job;
+        std::ranges::move(parts, std::back_inserter(stack_));
+    }
+    return std::nullopt;
+}
+
+Job JobSearch::draw(Random& random) {
+    Job job = root_;
+    for (std::vector<Job> parts = divide(job); !parts.empty(); parts = divide(job)) {
+        double left = random.unit() * job.share;
+        auto part = parts.begin();
+        while (part + 1 != parts.end() && (left -= part->share) >= 0) ++part;
+        job = std::move(*part);
+    }
+    return job;
+}
+
+}  // namespace linexact::deadline

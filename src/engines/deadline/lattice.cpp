@@ -1,0 +1,156 @@
+#include "engines/deadline/lattice.hpp"
+
+#include "arithmetic/random.hpp"
+
+#include <algorithm>
+
+namespace linexact::deadline {
+namespace {
+
+/// The ideals of one size, each keyed by how much of each chain it holds.
+class Level {
+public:
+    Level(std::size_t chains, const Memory& memory) : chains_(chains), keys_(memory), slots_(memory) {}
+
+    [[nodiscard]] std::size_t size() const { return size_; }
+    [[nodiscard]] std::span<const Vertex> key(std::size_t index) const {
+        return {keys_.data() + index * chains_, chains_};
+    }
+
+    void clear(std::size_t most_ideals) {
+        size_ = 0;
+        slots_.resize(0);
+        slots_.resize(std::bit_ceil(most_ideals + most_ideals / 4 + 1));
+    }
+
+    /// The index of the key, which is added if it is new.
+    std::size_t find(std::span<const Vertex> wanted) {
+        std::uint64_t hash = 0;
+        for (const Vertex height : wanted) hash = hash * 0x9e3779b97f4a7c15 + height;
+        for (hash = scramble(hash);; ++hash) {
+            std::size_t& slot = slots_[hash & (slots_.size() - 1)];
+            if (slot == 0) {
+                keys_.ensure((size_ + 1) * chains_);
+                std::ranges::copy(wanted, keys_.data() + size_ * chains_);
+                slot = ++size_;
+            }
+            if (std::ranges::equal(key(slot - 1), wanted)) return slot - 1;
+        }
+    }
+
+private:
+    std::size_t chains_;
+    std::size_t size_ = 0;
+    Buffer<Vertex> keys_;
+    Buffer<std::size_t> slots_;
+};
+
+}  // namespace
+
+class Lattice::Builder {
+public:
+    Builder(Lattice& lattice, const Core& core, Context& context)
+        : lattice_(lattice),
+          core_(core),
+          pacer_(context),
+          places_(core.dag->size()),
+          key_(core.chains.size()),
+          level_(key_.size(), context.memory()),
+          next_(key_.size(), context.memory()) {
+        for (Vertex chain = 0; chain < core.chains.size(); ++chain) {
+            for (Vertex height = 0; height < core.chains[chain].size(); ++height) {
+                places_[core.chains[chain][height]] = {chain, height};
+            }
+        }
+    }
+
+    bool build(double most_moves) {
+        next_.clear(1);
+        add_move(no_vertex, core_.members, 0);
+        for (std::size_t ideal = 0; next_.size() != 0;) {
+            std::swap(level_, next_);
+            next_start_ += level_.size();
+            next_.clear(level_.size() * key_.size());
+            lattice_.first_move_.ensure(next_start_ + 1);
+            for (std::size_t index = 0; index < level_.size(); ++index, ++ideal) {
+                if (static_cast<double>(lattice_.move_count_) > most_moves) return false;
+                lattice_.first_move_[ideal] = lattice_.move_count_;
+                std::ranges::copy(level_.key(index), key_.begin());
+                add_moves_from(ideal);
+            }
+        }
+        lattice_.first_move_[lattice_.size_] = lattice_.move_count_;
+        return true;
+    }
+
+private:
+    struct Place {
+        Vertex chain;
+        Vertex height;
+    };
+
+    [[nodiscard]] bool is_placed(Vertex vertex) const { return key_[places_[vertex].chain] > places_[vertex].height; }
+    [[nodiscard]] bool is_released(Vertex member) const {
+        return std::ranges::all_of(core_.dag->lowers(member), [&](Vertex lower) { return is_placed(lower); });
+    }
+
+    void add_moves_from(std::size_t ideal) {
+        const auto is_ready = [&](Vertex lower) {
+            return core_.side[lower] == Side::member ? is_released(lower) : is_placed(lower);
+        };
+        for (std::size_t chain = 0; chain < key_.size(); ++chain) {
+            if (key_[chain] == core_.chains[chain].size()) continue;
+            const Vertex vertex = core_.chains[chain][key_[chain]];
+            pacer_.step(key_.size() + core_.dag->lowers(vertex).size() + core_.dag->uppers(vertex).size());
+            if (!std::ranges::all_of(core_.dag->lowers(vertex), is_ready)) continue;
+            ++key_[chain];
+            add_move(core_.index[vertex], core_.dag->uppers(vertex), ideal);
+            --key_[chain];
+        }
+    }
+
+    /// To the ideal in key_, releasing whichever of `uppers` it can.
+    void add_move(Vertex deadline, std::span<const Vertex> uppers, std::size_t source) {
+        Move move{next_start_ + next_.find(key_), deadline, 0, lattice_.released_count_};
+        lattice_.released_.ensure(move.first_released + uppers.size());
+        for (const Vertex upper : uppers) {
+            if (core_.side[upper] != Side::member || !is_released(upper)) continue;
+            lattice_.released_[move.first_released + move.released_count++] = core_.index[upper];
+        }
+        lattice_.released_count_ += move.released_count;
+        lattice_.moves_.ensure(lattice_.move_count_ + 1);
+        lattice_.moves_[lattice_.move_count_++] = move;
+        if (move.target < lattice_.size_) return;
+
+        const std::size_t words = lattice_.words_;
+        lattice_.passed_.ensure(++lattice_.size_ * words);
+        const std::span<Word> passed(lattice_.passed_.data() + move.target * words, words);
+        if (source != move.target) std::ranges::copy(lattice_.passed(source), passed.begin());
+        if (deadline != no_vertex) set_bit(passed, deadline);
+    }
+
+    Lattice& lattice_;
+    const Core& core_;
+    Pacer pacer_;
+    std::vector<Place> places_;
+    std::vector<Vertex> key_;
+    Level level_;
+    Level next_;
+    std::size_t next_start_ = 0;
+};
+
+Lattice::Lattice(const Core& core, Context& context, double most_moves)
+    : words_(words_for(core.deadlines.size())),
+      first_move_(context.memory(), 64),
+      moves_(context.memory(), 64),
+      released_(context.memory(), 64),
+      passed_(context.memory(), 64) {
+    complete_ = Builder(*this, core, context).build(most_moves);
+}
+
+double Lattice::bytes() const {
+    return static_cast<double>((first_move_.size() + passed_.size()) * sizeof(Word) + moves_.size() * sizeof(Move) +
+                               released_.size() * sizeof(Vertex));
+}
+
+}  // namespace linexact::deadline

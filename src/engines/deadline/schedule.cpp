@@ -1,0 +1,133 @@
+#include "engines/deadline/schedule.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace linexact::deadline {
+namespace {
+
+bool is_subset(std::span<const Word> part, std::span<const Word> whole) {
+    for (std::size_t index = 0; index < part.size(); ++index) {
+        if ((part[index] & ~whole[index]) != 0) return false;
+    }
+    return true;
+}
+
+bool is_empty(std::span<const Word> row) {
+    return std::ranges::all_of(row, [](Word word) { return word == 0; });
+}
+
+/// How many of the other deadlines a class's only deadline is known to precede.
+std::size_t earliness(const Bundle& bundle, std::size_t group) {
+    std::size_t later = 0;
+    for (std::size_t other = 0; other < bundle.classes(); ++other) {
+        for_each_bit(bundle.deadlines_of(other), [&](Vertex deadline) {
+            later += is_subset(bundle.deadlines_of(group), bundle.before(deadline)) ? 1 : 0;
+        });
+    }
+    return later;
+}
+
+}  // namespace
+
+Schedule::Schedule(const Lattice& lattice, Context& context)
+    : lattice_(lattice),
+      pacer_(context),
+      step_of_(context.memory(), lattice.size()),
+      steps_(context.memory(), lattice.size() + 1),
+      links_(context.memory(), lattice.move_count() + 1),
+      extents_(context.memory()) {}
+
+// Long rows come first, and the class that is due first comes last, so that its box folds.
+void Schedule::order_axes(const Bundle& bundle) {
+    class_on_axis_.resize(bundle.classes());
+    std::iota(class_on_axis_.begin(), class_on_axis_.end(), 0);
+    std::ranges::sort(class_on_axis_, std::greater(),
+                      [&](Vertex group) { return std::pair(bundle.size_of(group), group); });
+    auto earliest = class_on_axis_.begin();
+    std::size_t most = 0;
+    for (auto group = class_on_axis_.begin(); group != class_on_axis_.end(); ++group) {
+        pacer_.step(bundle.classes());
+        if (is_empty(bundle.deadlines_of(*group))) continue;
+        if (const std::size_t score = 1 + earliness(bundle, *group); score > most) {
+            earliest = group;
+            most = score;
+        }
+    }
+    std::rotate(earliest, earliest + 1, class_on_axis_.end());
+    axis_of_class_.resize(bundle.classes());
+    for (Vertex axis = 0; axis < bundle.classes(); ++axis) axis_of_class_[class_on_axis_[axis]] = axis;
+}
+
+std::size_t Schedule::add_step(std::size_t ideal, bool on_odd_level) {
+    steps_[step_count_] = {ideal, 0, 0, 1, 0, on_odd_level, false};
+    extents_.ensure((step_count_ + 1) * class_on_axis_.size());
+    return step_count_++;
+}
+
+void Schedule::follow(std::size_t source, const Lattice::Move& move, const Bundle& bundle) {
+    std::size_t& target = step_of_[move.target];
+    if (target == 0) {
+        target = add_step(move.target, !steps_[source].on_odd_level);
+        Vertex* shape = &extents_[target * class_on_axis_.size()];
+        std::ranges::copy(extents(source), shape);
+        for (const Vertex member : lattice_.released(move)) ++shape[axis_of_class_[bundle.class_of(member)]];
+        for (std::size_t axis = 0; move.deadline != no_vertex && axis < class_on_axis_.size(); ++axis) {
+            if (has_bit(bundle.deadlines_of(class_on_axis_[axis]), move.deadline)) shape[axis] = 1;
+        }
+    }
+    links_[++link_count_] = {source, steps_[target].link};
+    steps_[target].link = link_count_;
+}
+
+double Schedule::expand(std::size_t index, const Bundle& bundle) {
+    Step& step = steps_[index];
+    double box = 1;
+    double slab = 1;
+    double additions = 0;
+    for (Vertex axis = 0; axis < class_on_axis_.size(); ++axis) {
+        const double extent = extents(index)[axis];
+        if (extent == 1) continue;
+        step.slab_axis = axis;
+        slab = box;
+        additions = additions * extent + box * (extent - 1);
+        box *= extent;
+    }
+    step.slab_size = saturated_bytes(slab);
+    step.folds = true;
+    const auto slab_deadlines = bundle.deadlines_of(class_on_axis_[step.slab_axis]);
+    for (const Lattice::Move& move : lattice_.moves(step.ideal)) {
+        const bool is_deadline = move.deadline != no_vertex;
+        if (is_deadline && !is_subset(bundle.before(move.deadline), lattice_.passed(step.ideal))) continue;
+        step.folds = step.folds && is_deadline && has_bit(slab_deadlines, move.deadline);
+        transfers_ += is_deadline ? 0 : box;
+        follow(index, move, bundle);
+    }
+    pacer_.step(class_on_axis_.size() * (1 + lattice_.moves(step.ideal).size()));
+    states_ += box;
+    additions_ += additions;
+    return step.folds ? slab : box;
+}
+
+void Schedule::plan(const Bundle& bundle) {
+    for (const Step& step : steps()) step_of_[step.ideal] = 0;
+    step_count_ = link_count_ = 0;
+    states_ = additions_ = transfers_ = 0;
+    room_ = {1, 0};
+    order_axes(bundle);
+    add_step(0, false);
+    std::fill_n(extents_.data(), bundle.classes(), 1);
+    follow(0, lattice_.entry(), bundle);
+    double used = 0;
+    for (std::size_t index = 1; index < step_count_; ++index) {
+        Step& step = steps_[index];
+        if (step.on_odd_level != steps_[index - 1].on_odd_level) used = 0;
+        step.offset = saturated_bytes(used);
+        used += expand(index, bundle);
+        double& room = room_[step.on_odd_level ? 1 : 0];
+        room = std::max(room, used);
+    }
+    odd_start_ = saturated_bytes(room_[0]);
+}
+
+}  // namespace linexact::deadline
