@@ -92,8 +92,8 @@ TEST(SplitSlow, CountsAFenceWithSinksInTwoWords) {
 
 TEST(Split, ThreadsShareLargeLevels) {
     Random random(5);
-    const Dag dag = random_order(42, 0.13, random);
-    ASSERT_GT(states_of(dag), 8000);
+    Dag dag;
+    while (states_of(dag) < 8000) dag = random_order(42, 0.13, random);
     EXPECT_EQ(states_of(dag, 4), states_of(dag));
     expect_count(count_plain, dag, reference_count(dag));
 }
