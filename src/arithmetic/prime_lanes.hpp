@@ -16,6 +16,17 @@ inline constexpr unsigned lane_prime_bits = 31;
 
 [[nodiscard]] constexpr std::size_t lane_count(VectorPath path) { return std::size_t{4} << static_cast<int>(path); }
 
+/// Wider vectors are slower when half of their lanes are idle.
+[[nodiscard]] constexpr VectorPath path_for_primes(std::size_t primes, VectorPath best) {
+    return primes <= lane_count(VectorPath::avx2) && best == VectorPath::avx512 ? VectorPath::avx2 : best;
+}
+
+/// For forecasts, which may not ask the processor: the time for so many primes, relative to that for eight.
+[[nodiscard]] constexpr double relative_lane_cost(std::size_t primes) {
+    const std::size_t passes = (primes + 15) / 16;
+    return primes <= 8 ? 1 : 1.5 * static_cast<double>(passes);
+}
+
 /// The form in which PrimeLanes::multiply takes its second factor: value * 2^32 (Montgomery 1985).
 [[nodiscard]] constexpr std::uint32_t to_factor(std::uint64_t value, std::uint64_t prime) {
     return static_cast<std::uint32_t>((value << 32) % prime);
@@ -86,25 +97,65 @@ public:
         sum.lanes = total;
     }
 
+    /// difference -= term
+    void subtract(Value& difference, const Value& term) const {
+        Narrow rest = difference.lanes - term.lanes;
+        Steps::lower_to(rest, rest + primes_);
+        difference.lanes = rest;
+    }
+
+    /// sum += a[0] b[0] + a[1] b[1] + ..., each product as in multiply() but with one reduction for all. The length
+    /// times the square of a prime must be under 2^64, and `one` is to_factor(1).
+    void add_products(Value& sum, const Value* a, const Value* b, std::size_t length, const Value& one) const {
+        Wide even{};
+        Wide odd{};
+        for (std::size_t index = 0; index < length; ++index) {
+            auto low = (Wide)a[index].lanes;
+            Wide high = low >> 32;
+            Steps::multiply_low_halves(low, (Wide)b[index].lanes);
+            Steps::multiply_low_halves(high, (Wide)b[index].lanes >> 32);
+            even += low;
+            odd += high;
+        }
+        fold(even, (Wide)one.lanes);
+        fold(odd, (Wide)one.lanes >> 32);
+        Value total;
+        reduce(total, even, odd);
+        add(sum, total);
+    }
+
     /// product *= factor / 2^32. The product of two factors is a factor.
     void multiply(Value& product, const Value& factor) const {
         auto even = (Wide)product.lanes;
         Wide odd = even >> 32;
-        multiply_halves(even, (Wide)factor.lanes, (Wide)primes_, (Wide)inverses_);
-        multiply_halves(odd, (Wide)factor.lanes >> 32, odd_primes_, odd_inverses_);
-        auto result = (Narrow)(even >> 32 | odd);
-        Steps::lower_to(result, result + primes_);
-        product.lanes = result;
+        Steps::multiply_low_halves(even, (Wide)factor.lanes);
+        Steps::multiply_low_halves(odd, (Wide)factor.lanes >> 32);
+        reduce(product, even, odd);
     }
 
 private:
-    /// Leaves zero in the low halves, and the result, between -p and p, in the high ones.
-    static void multiply_halves(Wide& a, const Wide& b, const Wide& primes, const Wide& inverses) {
-        Steps::multiply_low_halves(a, b);
-        Wide multiple = a;
+    /// Brings any 64-bit number under p * 2^32.
+    static void fold(Wide& number, const Wide& two_to_32) {
+        Wide high = number >> 32;
+        Steps::multiply_low_halves(high, two_to_32);
+        number = high + (number & 0xffffffff);
+    }
+
+    /// Subtracts the multiple of p that leaves zero in the low halves, and a number between -p and p in the high.
+    static void clear_low_halves(Wide& number, const Wide& primes, const Wide& inverses) {
+        Wide multiple = number;
         Steps::multiply_low_halves(multiple, inverses);
         Steps::multiply_low_halves(multiple, primes);
-        a -= multiple;
+        number -= multiple;
+    }
+
+    /// Divides by 2^32 the numbers of the even and the odd lanes, which are under p * 2^32.
+    void reduce(Value& result, Wide& even, Wide& odd) const {
+        clear_low_halves(even, (Wide)primes_, (Wide)inverses_);
+        clear_low_halves(odd, odd_primes_, odd_inverses_);
+        auto residues = (Narrow)(even >> 32 | odd);
+        Steps::lower_to(residues, residues + primes_);
+        result.lanes = residues;
     }
 
     alignas(sizeof(Narrow)) Narrow primes_;

@@ -14,10 +14,6 @@ namespace {
 /// Less work than this is over before another thread has started.
 constexpr double seconds_worth_threads = 1e-3;
 
-VectorPath path_for(std::size_t primes, VectorPath best) {
-    return primes <= lane_count(VectorPath::avx2) ? std::min(best, VectorPath::avx2) : best;
-}
-
 }  // namespace
 
 struct BundleCounter::Workspace {
@@ -34,7 +30,7 @@ BundleCounter::BundleCounter(const Core& core, const Lattice& lattice, Context& 
     : lattice_(lattice),
       context_(context),
       primes_(primes_for(count_bits_bound(*core.dag, context), lane_prime_bits)),
-      path_(path_for(primes_.size(), context.vector_path())),
+      path_(path_for_primes(primes_.size(), context.vector_path())),
       lanes_(lane_count(path_)),
       passes_((primes_.size() + lanes_ - 1) / lanes_),
       constants_per_pass_((2 * core.members.size() + 3) * lanes_),
@@ -43,6 +39,8 @@ BundleCounter::BundleCounter(const Core& core, const Lattice& lattice, Context& 
 }
 
 BundleCounter::~BundleCounter() = default;
+
+double BundleCounter::relative_cost() const { return relative_lane_cost(primes_.size()); }
 
 // Spare lanes have the modulus 0, and what they compute is never read.
 void BundleCounter::tabulate_factorials() {

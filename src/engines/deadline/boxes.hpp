@@ -6,8 +6,6 @@
 
 #include "engines/deadline/schedule.hpp"
 
-#include <cmath>
-
 namespace linexact::deadline {
 
 class BundleCounter {
@@ -18,7 +16,7 @@ public:
     ~BundleCounter();
 
     /// What Job::seconds is to be multiplied by. It is the same on every processor.
-    [[nodiscard]] double relative_cost() const { return std::ceil(static_cast<double>(primes_.size()) / 8); }
+    [[nodiscard]] double relative_cost() const;
     /// The extensions in all these jobs, which must not overlap. Calls `finished` after each, from any thread.
     [[nodiscard]] Integer count(std::span<const Job> jobs, const std::function<void()>& finished);
 

@@ -38,7 +38,7 @@ Primes estimate_primes(const Core& core) {
     const double primes = std::max(1.0, std::ceil(bits / lane_prime_bits));
     const double setup = 5e-6 + 2e-7 * static_cast<double>(core.dag->size() + core.dag->arc_count()) +
                          primes * (3e-6 + 3e-8 * (primes + static_cast<double>(core.members.size())));
-    return primes <= 8 ? Primes{1, 32, setup} : Primes{1.5 * std::ceil(primes / 16), 64, setup};
+    return {relative_lane_cost(static_cast<std::size_t>(primes)), primes <= 8 ? 32.0 : 64.0, setup};
 }
 
 Forecast sample_jobs(const Core& core, const Lattice& lattice, const Primes& primes, double effort, Context& context) {

@@ -1,0 +1,105 @@
+#include "engines/treewidth/evaluation.hpp"
+
+#include "arithmetic/residues.hpp"
+#include "engines/treewidth/table_pass.hpp"
+#include "runtime/collective.hpp"
+
+namespace linexact::treewidth {
+namespace {
+
+constexpr double seconds_worth_threads = 1e-3;
+
+/// Adds up this process's part of the n-th difference, modulo each prime.
+class Evaluation {
+public:
+    Evaluation(const Arguments& arguments, const Program& program, const std::vector<std::uint64_t>& primes,
+               Context& context)
+        : arguments_(arguments),
+          program_(program),
+          primes_(primes),
+          context_(context),
+          path_(path_for_primes(primes.size(), context.vector_path())),
+          lanes_(lane_count(path_)),
+          constants_(context.memory(), 2 * (primes.size() + lanes_)),
+          sums_(primes.size()) {
+        for (std::size_t index = 0; index < primes.size(); ++index) {
+            std::uint32_t* lane = &constants_[index / lanes_ * 2 * lanes_ + index % lanes_];
+            lane[0] = static_cast<std::uint32_t>(primes[index]);
+            lane[lanes_] = to_factor(1, primes[index]);
+        }
+    }
+
+    std::vector<std::uint64_t> run(const Forecast& cost) {
+        const std::vector<std::ptrdiff_t> list = arguments_.list();
+        // Arguments are dealt out to the processes, whose vectors may differ in width; threads share the passes too.
+        std::vector<std::ptrdiff_t> own;
+        const std::size_t processes = process_count(context_.cluster());
+        for (std::size_t index = process_rank(context_.cluster()); index < list.size(); index += processes) {
+            own.push_back(list[index]);
+        }
+        std::size_t room = 0;
+        for (const std::ptrdiff_t argument : own) {
+            context_.poll();
+            room = std::max(room, arguments_.lay_out(argument, program_).room);
+        }
+        const double bytes = static_cast<double>(room) * static_cast<double>(lanes_ * sizeof(std::uint32_t));
+        const std::size_t passes = (primes_.size() + lanes_ - 1) / lanes_;
+        const std::size_t tasks = own.size() * passes;
+        std::size_t threads =
+            cost.seconds < seconds_worth_threads ? 1 : std::min<std::size_t>(context_.threads(), tasks);
+        while (threads > 1 && !context_.memory()->fits(bytes * static_cast<double>(threads))) --threads;
+
+        const double expected_states = cost.states * static_cast<double>(passes) / static_cast<double>(processes);
+        const std::uint64_t states_before = context_.states();
+        std::atomic<std::size_t> next = 0;
+        context_.parallel_for(threads, [&](std::size_t, unsigned) {
+            Buffer<std::uint32_t> tables(context_.memory(), saturated_bytes(bytes) / sizeof(std::uint32_t));
+            for (std::size_t task = next++; task < tasks; task = next++) {
+                context_.poll();
+                add_term(own[task / passes], task % passes, tables.data());
+                context_.set_fraction(
+                    std::min(static_cast<double>(context_.states() - states_before) / expected_states, 0.99));
+            }
+        });
+        return sums_;
+    }
+
+private:
+    void add_term(std::ptrdiff_t argument, std::size_t pass, std::uint32_t* tables) {
+        const Point point = arguments_.lay_out(argument, program_);
+        run_on(path_, [&](auto on) {
+            TablePass<decltype(on)::path>(program_, point, &constants_[2 * pass * lanes_], tables, context_).run();
+        });
+        const Integer coefficient = arguments_.coefficient(argument);
+        const std::lock_guard lock(mutex_);
+        for (std::size_t index = pass * lanes_; index < std::min((pass + 1) * lanes_, primes_.size()); ++index) {
+            const std::uint64_t term = fmpz_fdiv_ui(coefficient.get(), primes_[index]) * tables[index % lanes_];
+            sums_[index] = (sums_[index] + term) % primes_[index];
+        }
+    }
+
+    const Arguments& arguments_;
+    const Program& program_;
+    const std::vector<std::uint64_t>& primes_;
+    Context& context_;
+    VectorPath path_;
+    std::size_t lanes_;
+    Buffer<std::uint32_t> constants_;
+    std::mutex mutex_;
+    std::vector<std::uint64_t> sums_;
+};
+
+}  // namespace
+
+Integer evaluate(const Program& program, const Arguments& arguments, const Forecast& cost, std::size_t bits,
+                 Context& context) {
+    const std::vector<std::uint64_t> primes = primes_for(bits, prime_bits);
+    std::vector<std::uint64_t> residues(primes.size());
+    for (const auto& sums :
+         gather_lists(context.cluster(), Evaluation(arguments, program, primes, context).run(cost))) {
+        for (std::size_t index = 0; index < residues.size(); ++index) residues[index] += sums[index];
+    }
+    return reconstruct(residues, primes);
+}
+
+}  // namespace linexact::treewidth
