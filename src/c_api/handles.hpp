@@ -1,0 +1,59 @@
+// What stands behind the C interface's handles, and the guard that turns exceptions into status codes.
+#pragma once
+
+#include <linexact/linexact.h>
+#include <linexact/linexact.hpp>
+
+#include <stop_token>
+#include <string>
+#include <vector>
+
+struct linexact_context {
+    linexact::Options options;
+    std::stop_source stop;
+    std::string message;
+    std::vector<std::size_t> cycle;
+    std::string explanation;
+    linexact::Statistics statistics;
+    linexact_statistics statistics_view{};
+};
+
+struct linexact_poset {
+    linexact::Poset poset;
+};
+
+namespace linexact::c_api {
+
+/// The status for the exception that is being handled. The context, if any, gets its message.
+linexact_status report_failure(linexact_context* context) noexcept;
+
+template <class Work>
+linexact_status guarded(linexact_context* context, const Work& work) noexcept {
+    try {
+        if (context != nullptr) {
+            context->message.clear();
+            context->cycle.clear();
+        }
+        work();
+        return LINEXACT_OK;
+    } catch (...) {
+        return report_failure(context);
+    }
+}
+
+template <class Object>
+Object* required(Object* pointer, const char* name) {
+    if (pointer == nullptr) throw InputError(std::string(name) + " must not be NULL");
+    return pointer;
+}
+
+/// Stores the handle that `make` allocates, or null if it throws.
+template <class Handle, class Make>
+linexact_status create(linexact_context* context, Handle** handle, const Make& make) noexcept {
+    return guarded(context, [&] {
+        *required(handle, "the place for the result") = nullptr;
+        *handle = make();
+    });
+}
+
+}  // namespace linexact::c_api

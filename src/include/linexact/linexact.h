@@ -1,0 +1,151 @@
+/* The C interface. Nothing here throws or prints. Later versions may add functions, status codes, and fields at the
+ * end of the two structs, which only the library allocates.
+ *
+ * A call that returns a status takes a context: it supplies the options and receives the error message. NULL means
+ * default options and no message. A context serves one call at a time; posets, numbers and samplers may be shared
+ * between threads. On failure a handle that was to be made is set to NULL. The *_free functions accept NULL. */
+#ifndef LINEXACT_LINEXACT_H
+#define LINEXACT_LINEXACT_H
+
+#include <linexact/export.h>
+
+/* FLINT 3 declares its GMP conversions only when gmp.h comes first. */
+#include <gmp.h>
+
+#include <flint/fmpz.h>
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef enum linexact_status {
+    LINEXACT_OK = 0,
+    LINEXACT_BAD_INPUT = 1,
+    LINEXACT_CYCLE = 2,
+    LINEXACT_TIME_LIMIT = 3,
+    LINEXACT_MEMORY_LIMIT = 4,
+    LINEXACT_STOPPED = 5,
+    LINEXACT_FAILED = 6 /* Anything else; see the message. */
+} linexact_status;
+
+typedef struct linexact_context linexact_context;
+typedef struct linexact_poset linexact_poset;
+typedef struct linexact_numbers linexact_numbers;
+typedef struct linexact_sampler linexact_sampler;
+typedef struct linexact_reader linexact_reader;
+
+typedef struct linexact_progress {
+    const char* stage;
+    uint64_t states;
+    double elapsed;   /* In seconds. */
+    double fraction;  /* Of this stage; negative if unknown. */
+    double remaining; /* In seconds; negative if unknown. */
+} linexact_progress;
+
+typedef struct linexact_statistics {
+    const char* engine;
+    const char* direction;
+    uint64_t states;
+    uint64_t patterns;
+    size_t peak_bytes;
+} linexact_statistics;
+
+/* Called on the calling thread about 20 times a second. Anything but 0 ends the call with LINEXACT_STOPPED. */
+typedef int (*linexact_progress_callback)(const linexact_progress* progress, void* data);
+
+LINEXACT_API const char* linexact_version(void);
+
+/* Contexts. linexact_context_new gives NULL when memory runs out. */
+
+LINEXACT_API linexact_context* linexact_context_new(void);
+LINEXACT_API void linexact_context_free(linexact_context* context);
+/* "auto", "oka", "ideals", "deadline", "split", "treewidth" or "orbits". */
+LINEXACT_API linexact_status linexact_set_algorithm(linexact_context* context, const char* name);
+/* "auto", "up" or "down". */
+LINEXACT_API linexact_status linexact_set_direction(linexact_context* context, const char* name);
+/* For these three, 0 brings back the default: all cores, no time limit, the memory that is available. */
+LINEXACT_API linexact_status linexact_set_threads(linexact_context* context, unsigned threads);
+LINEXACT_API linexact_status linexact_set_time_limit(linexact_context* context, double seconds);
+LINEXACT_API linexact_status linexact_set_memory_limit(linexact_context* context, size_t bytes);
+LINEXACT_API linexact_status linexact_set_progress(linexact_context* context, linexact_progress_callback callback,
+                                                   void* data);
+/* From any thread: ends the running call, and all later ones, with LINEXACT_STOPPED. */
+LINEXACT_API void linexact_request_stop(linexact_context* context);
+
+/* What these three give belongs to the context, and lasts until its next call. */
+
+/* Why the last call failed; empty if it did not. */
+LINEXACT_API const char* linexact_message(const linexact_context* context);
+/* After LINEXACT_CYCLE: *length elements, each below the next and the last below the first. */
+LINEXACT_API const size_t* linexact_cycle(const linexact_context* context, size_t* length);
+/* How the last count was made; NULL before the first. */
+LINEXACT_API const linexact_statistics* linexact_last_statistics(const linexact_context* context);
+
+/* Posets, on the elements 0 to size - 1. */
+
+/* Relation i says that pairs[2 i] < pairs[2 i + 1]. `labels` is NULL, or has a string for each element. */
+LINEXACT_API linexact_status linexact_poset_new(linexact_context* context, size_t size, const size_t* pairs,
+                                                size_t relations, const char* const* labels, linexact_poset** poset);
+LINEXACT_API void linexact_poset_free(linexact_poset* poset);
+LINEXACT_API size_t linexact_poset_size(const linexact_poset* poset);
+/* Each returns how many relations or bytes there are, and writes them if that is at most `capacity`. A label is
+ * written with no closing zero. */
+LINEXACT_API size_t linexact_poset_relations(const linexact_poset* poset, size_t* pairs, size_t capacity);
+LINEXACT_API size_t linexact_poset_label(const linexact_poset* poset, size_t element, char* label, size_t capacity);
+
+/* Questions, whose answers are lists of numbers. n is the poset's size. */
+
+/* One number: the count of linear extensions. */
+LINEXACT_API linexact_status linexact_count(linexact_context* context, const linexact_poset* poset,
+                                            linexact_numbers** numbers);
+/* The count, then at 1 + n x + k the number of extensions with exactly k elements before x. */
+LINEXACT_API linexact_status linexact_ranks(linexact_context* context, const linexact_poset* poset,
+                                            linexact_numbers** numbers);
+/* The count, then at 1 + n x + y the number of extensions with x before y. */
+LINEXACT_API linexact_status linexact_precedence(linexact_context* context, const linexact_poset* poset,
+                                                 linexact_numbers** numbers);
+/* One number: that of the extensions with x before y. */
+LINEXACT_API linexact_status linexact_precedence_of(linexact_context* context, const linexact_poset* poset, size_t x,
+                                                    size_t y, linexact_numbers** numbers);
+/* What a count would do and cost, in English. The text lasts until the context's next call; NULL will not do here. */
+LINEXACT_API linexact_status linexact_explain(linexact_context* context, const linexact_poset* poset,
+                                              const char** text);
+
+LINEXACT_API void linexact_numbers_free(linexact_numbers* numbers);
+LINEXACT_API size_t linexact_numbers_size(const linexact_numbers* numbers);
+/* Lasts as long as `numbers`; NULL for an index out of range. */
+LINEXACT_API const fmpz* linexact_numbers_fmpz(const linexact_numbers* numbers, size_t index);
+/* For callers with no FLINT, or another copy of it: returns the number of digits in base 256 (none for zero), and
+ * writes them, lowest first, if that is at most `capacity`. */
+LINEXACT_API size_t linexact_numbers_digits(const linexact_numbers* numbers, size_t index, unsigned char* digits,
+                                            size_t capacity);
+
+/* Exactly uniform random extensions. */
+
+/* The sampler keeps the context's options, its callback and stop request included, for every draw. */
+LINEXACT_API linexact_status linexact_sampler_new(linexact_context* context, const linexact_poset* poset,
+                                                  linexact_sampler** sampler);
+LINEXACT_API void linexact_sampler_free(linexact_sampler* sampler);
+/* Writes samples number first, first + 1, ... of the sequence that `seed` names: n elements each, lowest first. */
+LINEXACT_API linexact_status linexact_sampler_draw(linexact_context* context, const linexact_sampler* sampler,
+                                                   size_t samples, uint64_t seed, uint64_t first, size_t* elements);
+
+/* Files. */
+
+/* `format` is "auto", "edges", "matrix", "dot", "graphml" or "digraph6". `header` says whether the first row of an
+ * edge list is one: "auto", "yes" or "no". NULL means "auto". */
+LINEXACT_API linexact_status linexact_reader_new(linexact_context* context, const char* path, const char* format,
+                                                 const char* header, linexact_reader** reader);
+LINEXACT_API void linexact_reader_free(linexact_reader* reader);
+/* Sets *poset to the file's next poset, or to NULL at its end. After bad input, the next call goes on past it. */
+LINEXACT_API linexact_status linexact_reader_next(linexact_context* context, linexact_reader* reader,
+                                                  linexact_poset** poset);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
