@@ -1,0 +1,245 @@
+/// Any directed Boost graph in, answers in its own vertex descriptors out. An edge from a to b says that a < b.
+/// The graph must model VertexListGraph, and IncidenceGraph or EdgeListGraph.
+#pragma once
+
+#include <linexact/linexact.hpp>
+
+#include <boost/graph/exception.hpp>
+#include <boost/graph/graph_traits.hpp>
+#include <boost/property_map/property_map.hpp>
+#include <boost/range/iterator_range.hpp>
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <string>
+#include <type_traits>
+#include <unordered_map>
+#include <utility>
+#include <vector>
+
+namespace linexact {
+
+/// The graph has a cycle, which what() spells out in vertex indices.
+template <class Vertex>
+class GraphCycle : public boost::not_a_dag {
+public:
+    GraphCycle(std::string message, std::vector<Vertex> cycle)
+        : message_(std::move(message)), cycle_(std::move(cycle)) {}
+    [[nodiscard]] const char* what() const noexcept override { return message_.c_str(); }
+    /// Each of these has an edge to the next, and the last to the first.
+    [[nodiscard]] const std::vector<Vertex>& cycle() const noexcept { return cycle_; }
+
+private:
+    std::string message_;
+    std::vector<Vertex> cycle_;
+};
+
+namespace graph_detail {
+
+template <class Graph>
+using VertexOf = typename boost::graph_traits<Graph>::vertex_descriptor;
+
+template <class Map, class Graph>
+concept IndexMapOf = requires(const Map& map, VertexOf<Graph> vertex) {
+    typename boost::property_traits<Map>::value_type;
+    get(map, vertex);
+};
+
+/// Numbers the vertices in the order of vertices(graph). Their keys may have gaps, as those of a filtered_graph do.
+template <class Vertex>
+class Numbering {
+public:
+    using Key = std::function<std::uintptr_t(Vertex)>;
+
+    template <class Graph>
+    Numbering(const Graph& graph, Key key) : key_(std::move(key)) {
+        for (const Vertex vertex : boost::make_iterator_range(vertices(graph))) {
+            if (!elements_.emplace(key_(vertex), vertices_.size()).second) {
+                throw InputError("two vertices have the index " + std::to_string(key_(vertex)));
+            }
+            vertices_.push_back(vertex);
+        }
+    }
+
+    [[nodiscard]] std::size_t size() const noexcept { return vertices_.size(); }
+    [[nodiscard]] std::uintptr_t key(Element element) const { return key_(vertices_[element]); }
+    [[nodiscard]] Element element(Vertex vertex) const {
+        const auto found = elements_.find(key_(vertex));
+        if (found == elements_.end()) throw InputError("the vertex is not in the graph");
+        return found->second;
+    }
+    [[nodiscard]] std::vector<Vertex> descriptors(const std::vector<Element>& elements) const {
+        std::vector<Vertex> result;
+        result.reserve(elements.size());
+        for (const Element element : elements) result.push_back(vertices_[element]);
+        return result;
+    }
+
+private:
+    Key key_;
+    std::vector<Vertex> vertices_;
+    std::unordered_map<std::uintptr_t, Element> elements_;
+};
+
+template <class Vertex>
+using SharedNumbering = std::shared_ptr<const Numbering<Vertex>>;
+
+template <class Vertex, class IndexMap>
+auto key_from(IndexMap index) {
+    return [index](Vertex vertex) { return static_cast<std::uintptr_t>(get(index, vertex)); };
+}
+
+/// A descriptor is its own key where it can be: the vertex_index of a listS graph is often missing or never filled in.
+template <class Graph>
+auto default_key(const Graph& graph) {
+    using Vertex = VertexOf<Graph>;
+    if constexpr (std::is_pointer_v<Vertex>) {
+        return [](Vertex vertex) { return reinterpret_cast<std::uintptr_t>(vertex); };
+    } else if constexpr (std::is_integral_v<Vertex>) {
+        return [](Vertex vertex) { return static_cast<std::uintptr_t>(vertex); };
+    } else {
+        return key_from<Vertex>(get(boost::vertex_index, graph));
+    }
+}
+
+template <class Graph>
+std::vector<Relation> relations_of(const Graph& graph, const Numbering<VertexOf<Graph>>& numbering) {
+    static_assert(boost::is_directed_graph<Graph>::value, "an undirected graph has no linear extensions");
+    std::vector<Relation> relations;
+    const auto add = [&](const auto& range) {
+        for (const auto& edge : boost::make_iterator_range(range)) {
+            relations.emplace_back(numbering.element(source(edge, graph)), numbering.element(target(edge, graph)));
+        }
+    };
+    if constexpr (boost::is_incidence_graph<Graph>::value) {
+        for (const auto vertex : boost::make_iterator_range(vertices(graph))) add(out_edges(vertex, graph));
+    } else {
+        add(edges(graph));
+    }
+    return relations;
+}
+
+/// Messages name a vertex by its key if `keys_are_indices`, and else by its place in vertices(graph).
+template <class Graph>
+Poset poset_of(const Graph& graph, const Numbering<VertexOf<Graph>>& numbering, bool keys_are_indices) try {
+    return {numbering.size(), relations_of(graph, numbering)};
+} catch (const CycleError& error) {
+    const auto name = [&](Element element) {
+        return std::to_string(keys_are_indices ? numbering.key(element) : element);
+    };
+    std::string message = "the edges form a cycle: ";
+    for (const Element element : error.cycle()) message += name(element) + " -> ";
+    throw GraphCycle(message + name(error.cycle().front()), numbering.descriptors(error.cycle()));
+}
+
+}  // namespace graph_detail
+
+/// Exactly uniform random topological orders; see Sampler.
+template <class Vertex>
+class GraphSampler {
+public:
+    GraphSampler(Sampler sampler, graph_detail::SharedNumbering<Vertex> numbering)
+        : sampler_(std::move(sampler)), numbering_(std::move(numbering)) {}
+
+    [[nodiscard]] std::vector<std::vector<Vertex>> draw(std::size_t samples, std::uint64_t seed,
+                                                        std::uint64_t first = 0) const {
+        std::vector<std::vector<Vertex>> orders;
+        for (const Extension& extension : sampler_.draw(samples, seed, first)) {
+            orders.push_back(numbering_->descriptors(extension));
+        }
+        return orders;
+    }
+
+private:
+    Sampler sampler_;
+    graph_detail::SharedNumbering<Vertex> numbering_;
+};
+
+template <class Vertex>
+class GraphRanks {
+public:
+    GraphRanks(Ranks ranks, graph_detail::SharedNumbering<Vertex> numbering)
+        : ranks_(std::move(ranks)), numbering_(std::move(numbering)) {}
+
+    [[nodiscard]] const Integer& total() const noexcept { return ranks_.total; }
+    /// Entry k is the number of orders with exactly k vertices before x.
+    [[nodiscard]] const std::vector<Integer>& counts(Vertex x) const { return ranks_.counts[numbering_->element(x)]; }
+    /// The first place is rank 1.
+    [[nodiscard]] const Fraction& average(Vertex x) const { return ranks_.average[numbering_->element(x)]; }
+
+private:
+    Ranks ranks_;
+    graph_detail::SharedNumbering<Vertex> numbering_;
+};
+
+template <class Vertex>
+class GraphPrecedence {
+public:
+    GraphPrecedence(Precedence precedence, graph_detail::SharedNumbering<Vertex> numbering)
+        : precedence_(std::move(precedence)), numbering_(std::move(numbering)) {}
+
+    [[nodiscard]] const Integer& total() const noexcept { return precedence_.total; }
+    /// The number of orders with x before y.
+    [[nodiscard]] const Integer& count(Vertex x, Vertex y) const {
+        return precedence_.counts[numbering_->element(x)][numbering_->element(y)];
+    }
+
+private:
+    Precedence precedence_;
+    graph_detail::SharedNumbering<Vertex> numbering_;
+};
+
+/// The order that a graph has now, ready for questions. Both constructors throw GraphCycle. What an index map refers
+/// to must outlive this object and its answers.
+template <class Vertex>
+class GraphPoset {
+public:
+    template <class Graph>
+    explicit GraphPoset(const Graph& graph)
+        : numbering_(std::make_shared<Numbering>(graph, graph_detail::default_key(graph))),
+          poset_(graph_detail::poset_of(graph, *numbering_, !std::is_pointer_v<Vertex>)) {}
+
+    template <class Graph, graph_detail::IndexMapOf<Graph> IndexMap>
+    GraphPoset(const Graph& graph, IndexMap index)
+        : numbering_(std::make_shared<Numbering>(graph, graph_detail::key_from<Vertex>(index))),
+          poset_(graph_detail::poset_of(graph, *numbering_, true)) {}
+
+    /// Element i is vertex number i of vertices(graph).
+    [[nodiscard]] const Poset& poset() const noexcept { return poset_; }
+
+    [[nodiscard]] GraphSampler<Vertex> sampler(const Options& options = {}) const {
+        return {Sampler(poset_, options), numbering_};
+    }
+    [[nodiscard]] GraphRanks<Vertex> ranks(const Options& options = {}) const {
+        return {linexact::ranks(poset_, options), numbering_};
+    }
+    [[nodiscard]] GraphPrecedence<Vertex> precedence(const Options& options = {}) const {
+        return {linexact::precedence(poset_, options), numbering_};
+    }
+    /// The number of orders with x before y, at the cost of one count.
+    [[nodiscard]] Integer precedence(Vertex x, Vertex y, const Options& options = {}) const {
+        return linexact::precedence(poset_, numbering_->element(x), numbering_->element(y), options);
+    }
+
+private:
+    using Numbering = graph_detail::Numbering<Vertex>;
+    graph_detail::SharedNumbering<Vertex> numbering_;
+    Poset poset_;
+};
+
+template <class Graph, class... IndexMap>
+GraphPoset(const Graph&, IndexMap...) -> GraphPoset<graph_detail::VertexOf<Graph>>;
+
+/// The number of topological orders. Throws GraphCycle, which is a boost::not_a_dag, and whatever count() throws.
+template <class Graph>
+[[nodiscard]] Integer count_linear_extensions(const Graph& graph, const Options& options = {}) {
+    return count(GraphPoset(graph).poset(), options);
+}
+
+template <class Graph, graph_detail::IndexMapOf<Graph> IndexMap>
+[[nodiscard]] Integer count_linear_extensions(const Graph& graph, IndexMap index, const Options& options = {}) {
+    return count(GraphPoset(graph, index).poset(), options);
+}
+
+}  // namespace linexact
