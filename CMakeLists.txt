@@ -1,19 +1,32 @@
 cmake_minimum_required(VERSION 3.22)
 project(linexact VERSION 0.1.0 DESCRIPTION "Exact counts of linear extensions" LANGUAGES C CXX)
 
+option(LINEXACT_PROGRAM "Build the linexact program" ${PROJECT_IS_TOP_LEVEL})
+option(LINEXACT_MPI "Let the program share a count between MPI processes, if MPI is found" ON)
 option(LINEXACT_TESTS "Define the tests and benchmarks, which the target `tests` builds" ${PROJECT_IS_TOP_LEVEL})
 set(LINEXACT_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined or thread")
 
-if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
-  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  if(PROJECT_IS_TOP_LEVEL)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  else()
+    # A parent that names no build type still wants fast counts. This reaches our folders only.
+    string(APPEND CMAKE_CXX_FLAGS " ${CMAKE_CXX_FLAGS_RELEASE}")
+  endif()
 endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+# Keeps a FLINT outside the system's folders, such as Sage's or conda's, in reach after installation.
+set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
+if(SKBUILD AND DEFINED ENV{SAGE_LOCAL})
+  list(APPEND CMAKE_PREFIX_PATH $ENV{SAGE_LOCAL})
+endif()
 
 # GCC 12 reports overlaps that do not exist in std::string's operator+ (GCC bug 105651).
 add_compile_options(-Wall -Wextra $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
@@ -26,8 +39,15 @@ find_package(Boost 1.74 CONFIG REQUIRED)
 find_package(FLINT REQUIRED)
 find_package(Nauty REQUIRED)
 find_package(Threads REQUIRED)
+include(GNUInstallDirs)
 
 add_subdirectory(src)
+
+if(SKBUILD)
+  add_subdirectory(sage_interface)
+else()
+  include(cmake/Install.cmake)
+endif()
 
 if(LINEXACT_TESTS)
   enable_testing()
