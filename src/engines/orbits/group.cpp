@@ -1,0 +1,195 @@
+#include "engines/orbits/group.hpp"
+
+#include "arithmetic/random.hpp"
+
+#include <numeric>
+#include <stdexcept>
+
+namespace linexact::orbits {
+namespace {
+
+/// All the maps of a group, the identity first. Only small posets are searched for symmetry, so 16 bits suffice.
+class Listing {
+public:
+    Listing(const Symmetry& symmetry, Vertex size, Context& context)
+        : size_(size), pacer_(context), targets_(context.memory(), size) {
+        std::iota(targets_.begin(), targets_.end(), 0);
+        for (const Symmetry::Link& link : symmetry.chain) add_cosets(link, symmetry.generators);
+    }
+
+    [[nodiscard]] std::uint32_t order() const { return order_; }
+    [[nodiscard]] Vertex target(std::size_t map, Vertex element) const { return targets_[map * size_ + element]; }
+
+private:
+    /// Each coset of the group so far sends the link's point to its own place.
+    void add_cosets(const Symmetry::Link& link, const std::vector<Permutation>& generators) {
+        const std::size_t coset_cells = std::size_t{order_} * size_;
+        targets_.resize(coset_cells * link.index);
+        std::vector<bool> reached(size_);
+        reached[link.point] = true;
+        std::size_t cosets = 1;
+        for (std::size_t known = 0; known < cosets; ++known) {
+            for (const Permutation& generator : std::span(generators).first(link.generators)) {
+                const Vertex place = generator[target(known * order_, link.point)];
+                if (reached[place]) continue;
+                reached[place] = true;
+                if (cosets == link.index) throw std::logic_error("an orbit is larger than nauty said");
+                for (std::size_t row = 0; row < coset_cells; row += size_) {
+                    const std::uint16_t* const from = &targets_[known * coset_cells + row];
+                    std::transform(from, from + size_, &targets_[cosets * coset_cells + row],
+                                   [&](Vertex element) { return generator[element]; });
+                    pacer_.step(size_);
+                }
+                ++cosets;
+            }
+        }
+        if (cosets != link.index) throw std::logic_error("an orbit is smaller than nauty said");
+        order_ *= link.index;
+    }
+
+    Vertex size_;
+    Pacer pacer_;
+    std::uint32_t order_ = 1;
+    Buffer<std::uint16_t> targets_;
+};
+
+class Arranger {
+public:
+    Arranger(const Symmetry& symmetry, Vertex size, Context& context)
+        : listing_(symmetry, size, context),
+          size_(size),
+          memory_(context.memory()),
+          pacer_(context),
+          sequence_(memory_, listing_.order()),
+          probe_of_(size, no_vertex) {
+        std::iota(sequence_.begin(), sequence_.end(), 0);
+    }
+
+    Group arrange() {
+        const std::size_t order = listing_.order();
+        Group group{order, Maps(size_, order, memory_), {}, 0, Buffer<Score>(memory_), order};
+        if (order > largest_order_without_scores) {
+            grow_tree(group);
+            weigh(group);
+        }
+        for (std::size_t map = 0; map < order; ++map) {
+            std::uint64_t hash = 0;
+            for (Vertex element = 0; element < size_; ++element) {
+                const Vertex target = listing_.target(sequence_[map], element);
+                group.maps.set(map, element, target);
+                hash += std::uint64_t{target} * (element + 1) * (target + element + 1);
+            }
+            // A sum, so that only the set of maps matters; with them it fixes the base and the weights.
+            group.fingerprint += scramble(hash);
+            pacer_.step(size_);
+        }
+        return group;
+    }
+
+private:
+    /// For each element, the least of its orbit under the maps that pass the filter.
+    template <class Filter>
+    std::vector<Vertex> orbit_leaders(const Filter& in_group) {
+        std::vector<Vertex> leaders(size_, no_vertex);
+        for (std::size_t map = 0; map < listing_.order(); ++map) {
+            if (!in_group(map)) continue;
+            for (Vertex element = 0; element < size_; ++element) {
+                leaders[element] = std::min(leaders[element], listing_.target(map, element));
+            }
+            pacer_.step(size_);
+        }
+        return leaders;
+    }
+
+    /// Base points come from the smallest orbits, which keeps the probes few.
+    void grow_tree(Group& group) {
+        const std::vector<Vertex> leaders = orbit_leaders([](std::size_t) { return true; });
+        std::vector<std::size_t> orbit_sizes(size_);
+        for (const Vertex leader : leaders) ++orbit_sizes[leader];
+        std::vector<Vertex> points(size_);
+        std::iota(points.begin(), points.end(), 0);
+        std::ranges::stable_sort(points, {},
+                                 [&](Vertex point) { return std::pair(orbit_sizes[leaders[point]], leaders[point]); });
+        std::size_t leaves = group.order;
+        for (const Vertex point : points) {
+            // The first node at each depth is the stabiliser of the base so far.
+            const auto fixes = [&](std::uint32_t map) { return listing_.target(map, point) == point; };
+            const std::size_t fixing = std::count_if(sequence_.begin(), sequence_.begin() + leaves, fixes);
+            pacer_.step(leaves);
+            if (fixing == leaves) continue;
+            if (probe_of_[point] == no_vertex) add_probes(point, leaders);
+            group.layers.push_back(split_nodes(point, leaves, fixing));
+            leaves = fixing;
+        }
+    }
+
+    void add_probes(Vertex point, const std::vector<Vertex>& leaders) {
+        probed_orbits_.push_back(point);
+        for (Vertex element = 0; element < size_; ++element) {
+            if (leaders[element] == leaders[point]) probe_of_[element] = probes_++;
+        }
+    }
+
+    /// Within each node of `leaves` maps, brings together those that agree on the point, keeping their order.
+    Group::Layer split_nodes(Vertex point, std::size_t leaves, std::size_t child_leaves) {
+        Group::Layer layer{leaves / child_leaves, child_leaves,
+                           Buffer<std::uint16_t>(memory_, sequence_.size() / child_leaves)};
+        Buffer<std::uint32_t> split(memory_, sequence_.size());
+        std::vector<std::size_t> next_place(probes_, 0);
+        std::size_t children = 0;
+        for (std::size_t first = 0; first < sequence_.size(); first += leaves) {
+            for (const std::uint32_t map : std::span(&sequence_[first], leaves)) {
+                const Vertex probe = probe_of_[listing_.target(map, point)];
+                if (next_place[probe] <= first) {
+                    layer.probes[children] = static_cast<std::uint16_t>(probe);
+                    next_place[probe] = child_leaves * children++;
+                }
+                split[next_place[probe]++] = map;
+                pacer_.step();
+            }
+        }
+        sequence_ = std::move(split);
+        return layer;
+    }
+
+    void weigh(Group& group) {
+        group.score_vectors = (probes_ + score_lanes - 1) / score_lanes;
+        const std::size_t row = group.score_vectors * score_lanes;
+        group.weights.resize(size_ * row);
+        for (const Vertex point : probed_orbits_) {
+            const std::vector<Vertex> leaders =
+                orbit_leaders([&](std::size_t map) { return listing_.target(map, point) == point; });
+            std::vector<bool> weighed(probes_);
+            for (std::size_t map = 0; map < listing_.order(); ++map) {
+                const Vertex probe = probe_of_[listing_.target(map, point)];
+                if (weighed[probe]) continue;
+                weighed[probe] = true;
+                for (Vertex element = 0; element < size_; ++element) {
+                    group.weights[listing_.target(map, element) * row + probe] =
+                        static_cast<Score>(scramble(leaders[element] + 1));
+                }
+                pacer_.step(size_);
+            }
+        }
+    }
+
+    Listing listing_;
+    Vertex size_;
+    Memory memory_;
+    Pacer pacer_;
+    /// The listing's maps in the order of the tree's leaves.
+    Buffer<std::uint32_t> sequence_;
+    std::vector<Vertex> probe_of_;
+    Vertex probes_ = 0;
+    /// A point of each.
+    std::vector<Vertex> probed_orbits_;
+};
+
+}  // namespace
+
+Group list_group(const Symmetry& symmetry, Vertex size, Context& context) {
+    if (symmetry.chain.empty()) return {1, Maps(size, 0, context.memory()), {}, 0, Buffer<Score>(context.memory()), 0};
+    return Arranger(symmetry, size, context).arrange();
+}
+
+}  // namespace linexact::orbits

@@ -1,0 +1,86 @@
+#include "engines/orbits/orbits.hpp"
+
+#include "engines/orbits/sweep.hpp"
+#include "poset/census.hpp"
+
+#include <cmath>
+
+namespace linexact::orbits {
+namespace {
+
+/// The share of the ideals that the link's simplest new generator fixes, if each element added the same factor to
+/// the number of ideals.
+double share_fixed(std::span<const Permutation> generators, double ideals) {
+    double fewest_moved = 1;
+    for (const Permutation& map : generators) {
+        double moved = 0;
+        for (Vertex element = 0; element < map.size(); ++element) moved += map[element] != element ? 1 : 0;
+        fewest_moved = std::min(fewest_moved, moved / static_cast<double>(map.size()));
+    }
+    return std::pow(ideals, -fewest_moved / 2);
+}
+
+/// `stabiliser` is the mean order of an ideal's stabiliser, which by Burnside's lemma gives the orbits.
+Forecast cost(const Census& census, Vertex size, double order, double stabiliser, bool reverses) {
+    const double orbits = census.ideals * stabiliser / order * (reverses ? 0.55 : 1);
+    const bool small = size <= most_in_small_set;
+    const double pull_back = small ? 6 : 30 + 1.5 * size;
+    const double choice =
+        order <= largest_order_without_scores
+            ? (order - 1) * pull_back
+            : 40 + pull_back * std::min(order, 3 * std::pow(stabiliser, 0.75) + 1) + 4 * std::log2(order);
+    const double limbs = 1 + census.count_bits * 0.55 / word_bits;
+    const double words = static_cast<double>(key_words_for(size)) + limbs;
+    const double move = choice + 25 + 4 * words + (small ? 0 : 100);
+    const double each_orbit = census.moves / census.ideals * move + (small ? 60 : 3.0 * size);
+    const double nanoseconds = orbits * each_orbit + size * (2000 + 5 * order);
+    const double level_bytes = census.largest_level * stabiliser / order * 8 * words / 0.55;
+    return {nanoseconds * 1e-9, 2 * level_bytes + order * size * (small ? 3 : 6), orbits};
+}
+
+/// Cuts the chain down to the group that makes the count quickest.
+Forecast trim(Symmetry& symmetry, const Census& census, Vertex size, const Context& context) {
+    if (context.options().direction != Direction::automatic) symmetry.reversal.clear();
+    const bool reverses = !symmetry.reversal.empty();
+    Forecast best = cost(census, size, 1, 1, reverses);
+    std::size_t best_links = 0;
+    double order = 1;
+    double stabiliser = 1;
+    std::size_t generators = 0;
+    for (std::size_t links = 1; links <= symmetry.chain.size(); ++links) {
+        const Symmetry::Link& link = symmetry.chain[links - 1];
+        const auto fresh = std::span(symmetry.generators).subspan(generators, link.generators - generators);
+        generators = link.generators;
+        order *= static_cast<double>(link.index);
+        stabiliser *= 1 + static_cast<double>(link.index - 1) * share_fixed(fresh, census.ideals);
+        const Forecast forecast = cost(census, size, order, stabiliser, reverses);
+        // Where it makes no odds, fewer states are better.
+        constexpr double slack_seconds = 1e-3;
+        if (forecast.seconds < best.seconds + slack_seconds) {
+            best = forecast;
+            best_links = links;
+        }
+    }
+    symmetry.chain.resize(best_links);
+    return best;
+}
+
+}  // namespace
+
+Forecast forecast(const Dag& covers, double effort, Context& context) {
+    if (is_plainly_rigid(covers, context)) return {};
+    Symmetry symmetry = find_symmetry(covers, effort, context);
+    if (symmetry.chain.empty()) return {};
+    return trim(symmetry, take_census(covers, effort / 2, context), covers.size(), context);
+}
+
+Integer count(const Dag& covers, Context& context) {
+    if (covers.size() == 0) return 1;
+    // The search may take as long as the count would without it.
+    const Census census = take_census(covers, 0, context);
+    Symmetry symmetry = find_symmetry(covers, std::min(1e-3 + census.moves * 1e-8, 60.0), context);
+    trim(symmetry, census, covers.size(), context);
+    return sweep(covers, list_group(symmetry, covers.size(), context), symmetry.reversal, context);
+}
+
+}  // namespace linexact::orbits

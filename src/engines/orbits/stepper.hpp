@@ -1,0 +1,119 @@
+// What one orbit contributes: a record for each element that its ideal can take, or one for its mirror image.
+#pragma once
+
+#include "engines/orbits/chooser.hpp"
+#include "engines/orbits/post.hpp"
+
+#include <gmp.h>
+
+namespace linexact::orbits {
+
+/// The order, in the form in which ideals are asked about it.
+struct Rules {
+    const Dag& covers;
+    /// For small sets. Map j sends each element to its j-th lower cover, or to its last if it has fewer.
+    std::size_t most_lowers = 0;
+    Maps lowers;
+    SmallSet all = 0;
+    SmallSet minimal = 0;
+    /// The reversal, if there is one.
+    Maps mirror;
+
+    Rules(const Dag& order, const Permutation& reversal, const Memory& memory)
+        : covers(order), lowers(0, 0, memory), mirror(order.size(), reversal.empty() ? 0 : 1, memory) {
+        for (Vertex element = 0; element < reversal.size(); ++element) mirror.set(0, element, reversal[element]);
+        if (covers.size() > most_in_small_set) return;
+        for (Vertex element = 0; element < covers.size(); ++element) {
+            most_lowers = std::max(most_lowers, covers.lowers(element).size());
+        }
+        lowers = Maps(covers.size(), most_lowers, memory);
+        for (Vertex element = 0; element < covers.size(); ++element) {
+            const auto below = covers.lowers(element);
+            all = with(all, element);
+            if (below.empty()) minimal = with(minimal, element);
+            for (std::size_t map = 0; map < most_lowers; ++map) {
+                lowers.set(map, element, below.empty() ? element : below[std::min(map, below.size() - 1)]);
+            }
+        }
+    }
+
+    template <class Path>
+    [[nodiscard]] SmallSet addable(Path path, SmallSet ideal) const {
+        SmallSet supported = all;
+        for (std::size_t map = 0; map < most_lowers; ++map) supported &= lowers.pull_back(path, map, ideal);
+        return (supported | minimal) & ~ideal;
+    }
+
+    template <class Path>
+    [[nodiscard]] LargeSet addable(Path /*path*/, const LargeSet& ideal) const {
+        LargeSet result(ideal.size());
+        const auto held = [&](Vertex element) { return has_bit(ideal, element); };
+        for (Vertex element = 0; element < covers.size(); ++element) {
+            if (!held(element) && std::ranges::all_of(covers.lowers(element), held)) set_bit(result, element);
+        }
+        return result;
+    }
+
+    [[nodiscard]] SmallSet complement(SmallSet set) const { return set ^ all; }
+    [[nodiscard]] LargeSet complement(LargeSet set) const {
+        for (Vertex element = 0; element < covers.size(); ++element) set[element / word_bits] ^= bit_of(element);
+        return set;
+    }
+};
+
+/// One for each thread.
+template <class Set>
+class alignas(64) Stepper {
+public:
+    Stepper(const Rules& rules, const Group& group, Context& context) : rules_(rules), chooser_(group, context) {}
+
+    /// Sends the record's value, as `limbs` limbs, to the orbit of each ideal with one more element.
+    template <class Path>
+    void send_upwards(Path path, const Word* record, RecordShape shape, std::size_t limbs, Post::Desk& desk) {
+        load(ideal_, record, shape.key_words);
+        chooser_.score(ideal_);
+        for_each_member(rules_.addable(path, ideal_), [&](Vertex element) {
+            Word* const value = address(chooser_.choose(path, ideal_, element).ideal, desk);
+            value[limbs - 1] = 0;
+            copy_limbs(record + shape.key_words, shape.limbs, value);
+        });
+    }
+
+    /// Sends the value, times the order of the stabiliser there, to the orbit of the mirrored complement. That takes
+    /// one more limb.
+    template <class Path>
+    void send_to_mirror(Path path, const Word* record, RecordShape shape, Post::Desk& desk) {
+        load(ideal_, record, shape.key_words);
+        ideal_ = rules_.mirror.pull_back(path, 0, rules_.complement(ideal_));
+        chooser_.score(ideal_);
+        const auto choice = chooser_.choose(path, ideal_, no_vertex);
+        Word* const value = address(choice.ideal, desk);
+        value[shape.limbs] =
+            mpn_mul_1(value, record + shape.key_words, static_cast<mp_size_t>(shape.limbs), choice.stabiliser);
+    }
+
+private:
+    static Word* address(SmallSet ideal, Post::Desk& desk) {
+        const std::array key{static_cast<Word>(ideal), static_cast<Word>(ideal >> word_bits)};
+        return desk.address(key.data(), key.size());
+    }
+    static Word* address(const LargeSet& ideal, Post::Desk& desk) { return desk.address(ideal.data(), ideal.size()); }
+
+    /// Most values are so short that a call to memcpy would cost more than the copy.
+    static void copy_limbs(const Word* from, std::size_t limbs, Word* to) {
+        if (limbs == 1) {
+            *to = *from;
+        } else if (limbs <= 4) {
+            std::memcpy(to, from, 2 * sizeof(Word));
+            std::memcpy(to + limbs - 2, from + limbs - 2, 2 * sizeof(Word));
+        } else {
+            std::copy_n(from, limbs, to);
+        }
+    }
+
+    const Rules& rules_;
+    Chooser<Set> chooser_;
+    Set ideal_{};
+};
+
+}  // namespace linexact::orbits
