@@ -44,6 +44,11 @@ public:
     }
     [[nodiscard]] Integer below(const Integer& bound);
 
+    template <class Items>
+    void shuffle(Items& items) {
+        for (std::size_t end = items.size(); end > 1; --end) std::swap(items[end - 1], items[below(end)]);
+    }
+
     /// Uniform on [0, 1), for forecasts and test posets only.
     [[nodiscard]] double unit() { return static_cast<double>(word() >> 11) * 0x1p-53; }
 

@@ -27,6 +27,9 @@ public:
     [[nodiscard]] std::span<const Vertex> uppers(Vertex vertex) const noexcept { return uppers_.of(vertex); }
     [[nodiscard]] std::span<const Vertex> lowers(Vertex vertex) const noexcept { return lowers_.of(vertex); }
     [[nodiscard]] std::vector<Arc> arcs() const;
+    [[nodiscard]] std::size_t bytes() const noexcept {
+        return 2 * (size() * sizeof(std::size_t) + arc_count() * sizeof(Vertex));
+    }
 
     bool operator==(const Dag& other) const = default;
 

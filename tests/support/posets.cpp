@@ -53,7 +53,7 @@ Dag order_of(std::size_t size, const std::vector<Arc>& arcs) {
 std::vector<Vertex> random_permutation(std::size_t size, Random& random) {
     std::vector<Vertex> permutation(size);
     std::iota(permutation.begin(), permutation.end(), 0);
-    for (std::size_t end = size; end > 1; --end) std::swap(permutation[end - 1], permutation[random.below(end)]);
+    random.shuffle(permutation);
     return permutation;
 }
 

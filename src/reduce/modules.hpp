@@ -1,0 +1,13 @@
+#pragma once
+
+#include "reduce/cuts.hpp"
+#include "runtime/context.hpp"
+
+namespace linexact {
+
+/// The maximal proper modules of an order that has neither connected nor stacked parts; they partition it (Gallai
+/// 1967). The search needs a closure, so past 8192 vertices or the memory limit it is skipped, and every vertex
+/// stands alone.
+[[nodiscard]] Partition maximal_modules(const Dag& dag, Context& context);
+
+}  // namespace linexact
