@@ -1,0 +1,112 @@
+#include "engines/shapes/shapes.hpp"
+
+#include "arithmetic/factored.hpp"
+#include "arithmetic/residues.hpp"
+#include "engines/shapes/recognise.hpp"
+#include "poset/bound.hpp"
+
+#include <flint/nmod_mat.h>
+#include <flint/ulong_extras.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace linexact::shapes {
+namespace {
+
+constexpr unsigned prime_bits = 59;
+
+using Rows = std::vector<std::int64_t>;
+
+Shape turned_round(Shape shape) {
+    const std::int64_t columns = shape.outer[0];
+    std::swap(shape.inner, shape.outer);
+    for (Rows* ends : {&shape.inner, &shape.outer}) {
+        std::ranges::reverse(*ends);
+        for (std::int64_t& end : *ends) end = columns - end;
+    }
+    return shape;
+}
+
+/// The rows of a straight shape with the same count. One missing corner is no loss: it would come first anyway, and
+/// the reductions take it off.
+std::optional<Rows> straight_rows(const Shape& shape) {
+    for (const Shape& view : {shape, turned_round(shape)}) {
+        if (std::accumulate(view.inner.begin(), view.inner.end(), std::int64_t{0}) <= 1) return view.outer;
+    }
+    return std::nullopt;
+}
+
+Integer by_hooks(const Rows& rows, Context& context) {
+    Factored product;
+    Rows cells_under(rows[0]);
+    std::size_t cells = 0;
+    for (auto row = rows.rbegin(); row != rows.rend(); ++row) {
+        for (std::int64_t column = 0; column < *row; ++column)
+            product.multiply_by(*row - column + cells_under[column]++, -1);
+        cells += *row;
+    }
+    product.multiply_by_factorial(cells, 1);
+    return product.value(context);
+}
+
+std::uint64_t by_determinant(const Shape& shape, Vertex cells, std::uint64_t prime) {
+    nmod_t modulus;
+    nmod_init(&modulus, prime);
+    // A connected shape has at least rows + columns - 1 cells, so no factorial is beyond that of `cells`.
+    std::uint64_t all_orders = 1;
+    for (std::uint64_t factor = 2; factor <= cells; ++factor) all_orders = nmod_mul(all_orders, factor, modulus);
+    std::vector<std::uint64_t> inverse_factorials(cells + 1, n_invmod(all_orders, prime));
+    for (Vertex k = cells; k > 0; --k) inverse_factorials[k - 1] = nmod_mul(inverse_factorials[k], k, modulus);
+
+    const std::int64_t rows = std::ssize(shape.outer);
+    nmod_mat_t matrix;
+    nmod_mat_init(matrix, rows, rows, prime);
+    for (std::int64_t i = 0; i < rows; ++i) {
+        for (std::int64_t j = 0; j < rows; ++j) {
+            const std::int64_t k = shape.outer[i] - shape.inner[j] - i + j;
+            nmod_mat_entry(matrix, i, j) = k < 0 ? 0 : inverse_factorials[k];
+        }
+    }
+    const std::uint64_t determinant = nmod_mat_det(matrix);
+    nmod_mat_clear(matrix);
+    return nmod_mul(determinant, all_orders, modulus);
+}
+
+double bytes_a_prime(const Shape& shape, double cells) {
+    return 8 * (cells + 4 * std::pow(static_cast<double>(shape.outer.size()), 2));
+}
+
+}  // namespace
+
+Forecast forecast(const Dag& covers, double /*effort*/, Context& /*context*/) {
+    const std::optional<Shape> shape = recognise(covers);
+    if (!shape) return {};
+    const double cells = covers.size();
+    if (straight_rows(*shape)) return {1e-7 * cells, 32 * cells, 1};
+    const auto rows = static_cast<double>(shape->outer.size());
+    const double primes = 1 + cells * std::log2(rows) / prime_bits;
+    return {1e-9 * primes * (3e4 + 12 * cells + rows * rows * (30 + rows / 2)), bytes_a_prime(*shape, cells), primes};
+}
+
+Integer count(const Dag& covers, Context& context) {
+    const Shape shape = recognise(covers).value();
+    if (const std::optional<Rows> rows = straight_rows(shape)) return by_hooks(*rows, context);
+    const std::vector<std::uint64_t> primes = primes_for(count_bits_bound(covers, context), prime_bits);
+    std::vector<std::uint64_t> residues(primes.size());
+    constexpr std::size_t primes_a_task = 16;
+    context.parallel_for((primes.size() + primes_a_task - 1) / primes_a_task, [&](std::size_t task, unsigned) {
+        const Reservation working(context.memory(), saturated_bytes(bytes_a_prime(shape, covers.size())));
+        for (std::size_t index = task * primes_a_task; index < std::min(primes.size(), (task + 1) * primes_a_task);
+             ++index) {
+            context.set_fraction(static_cast<double>(index) / static_cast<double>(primes.size()));
+            context.poll();
+            residues[index] = by_determinant(shape, covers.size(), primes[index]);
+        }
+    });
+    context.add_states(primes.size());
+    return reconstruct(residues, primes);
+}
+
+}  // namespace linexact::shapes

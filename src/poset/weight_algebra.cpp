@@ -1,0 +1,120 @@
+#include "poset/weight_algebra.hpp"
+
+#include "arithmetic/exact.hpp"
+
+#include <flint/fmpz_poly.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace linexact {
+namespace {
+
+/// Up to here a short weight is joined term by term, with small multipliers; past it FLINT's product is faster.
+constexpr std::size_t most_entries_by_terms = 5;
+
+const fmpz* as_fmpz(const Weight& weight) {
+    static_assert(sizeof(Integer) == sizeof(fmpz));
+    return weight.front().get();
+}
+
+/// Calls visit(k, C(n, k)) for k = 0 to n.
+template <class Visit>
+void for_each_binomial(std::size_t n, const Visit& visit) {
+    Integer value = 1;
+    for (std::size_t k = 0; k <= n; ++k) {
+        visit(k, value);
+        fmpz_mul_ui(value.get(), value.get(), n - k);
+        fmpz_divexact_ui(value.get(), value.get(), k + 1);
+    }
+}
+
+Weight join_by_terms(const Weight& longer, const Weight& shorter, Context& context) {
+    Weight joined(longer.size() + shorter.size() - 1);
+    Pacer pacer(context);
+    Integer multiplier;
+    for (std::size_t before = 0; before < joined.size(); ++before) {
+        for_each_share(shorter.size() - 1, longer.size() - 1, before, [&](std::size_t share, const Integer& ways) {
+            fmpz_mul(multiplier.get(), ways.get(), shorter[share].get());
+            add_product(joined[before], longer[before - share], multiplier);
+            return true;
+        });
+        pacer.step(longer.size());
+    }
+    return joined;
+}
+
+/// Entry a of m + 1, times C(m, a) / m!, is a polynomial's coefficient, and joining multiplies the polynomials.
+Weight join_by_product(Weight longer, Weight shorter, Context& context) {
+    Weight joined(longer.size() + shorter.size() - 1);
+    constexpr double copies_inside_flint = 8;
+    const Reservation working(context.memory(), saturated_bytes(copies_inside_flint * weight_bytes(joined.size())));
+    Pacer pacer(context);
+    for (Weight* factor : {&longer, &shorter}) {
+        for_each_binomial(factor->size() - 1, [&](std::size_t before, const Integer& scale) {
+            (*factor)[before] *= scale;
+            pacer.step(factor->size());
+        });
+    }
+    _fmpz_poly_mul(joined.front().get(), as_fmpz(longer), static_cast<slong>(longer.size()), as_fmpz(shorter),
+                   static_cast<slong>(shorter.size()));
+    const Integer interleavings = binomial(joined.size() - 1, shorter.size() - 1);
+    for_each_binomial(joined.size() - 1, [&](std::size_t before, const Integer& scale) {
+        joined[before] *= interleavings;
+        fmpz_divexact(joined[before].get(), joined[before].get(), scale.get());
+        pacer.step(joined.size());
+    });
+    return joined;
+}
+
+}  // namespace
+
+Weight join(const Weight& first, const Weight& second, Context& context) {
+    const bool swapped = first.size() < second.size();
+    const Weight& longer = swapped ? second : first;
+    const Weight& shorter = swapped ? first : second;
+    return shorter.size() <= most_entries_by_terms ? join_by_terms(longer, shorter, context)
+                                                   : join_by_product(longer, shorter, context);
+}
+
+Weight marker_after(Weight weight) {
+    for (std::size_t before = 1; before < weight.size(); ++before) weight[before] += weight[before - 1];
+    weight.emplace(weight.begin());
+    return weight;
+}
+
+Weight marker_before(Weight weight) {
+    for (std::size_t before = weight.size() - 1; before-- > 0;) weight[before] += weight[before + 1];
+    weight.emplace_back();
+    return weight;
+}
+
+void add_to(Weight& sum, const Weight& term) {
+    sum.resize(term.size());
+    for (std::size_t before = 0; before < term.size(); ++before) sum[before] += term[before];
+}
+
+Integer total_of(const Weight& weight) {
+    Integer total;
+    for (const Integer& entry : weight) total += entry;
+    return total;
+}
+
+void for_each_share(std::size_t first, std::size_t second, std::size_t lead,
+                    const std::function<bool(std::size_t, const Integer&)>& visit) {
+    const std::size_t rest = first + second - lead;
+    std::size_t share = lead - std::min(lead, second);
+    Integer ways = share == 0 ? binomial(rest, first) : binomial(lead, share);
+    while (visit(share, ways) && share < std::min(lead, first)) {
+        fmpz_mul_ui(ways.get(), ways.get(), (lead - share) * (first - share));
+        ++share;
+        fmpz_divexact_ui(ways.get(), ways.get(), share * (rest + share - first));
+    }
+}
+
+double weight_bytes(std::size_t entries) {
+    const auto size = static_cast<double>(entries);
+    return size * integer_bytes(size * std::max(1.0, std::log2(size) - 1));
+}
+
+}  // namespace linexact

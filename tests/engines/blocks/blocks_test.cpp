@@ -1,0 +1,76 @@
+#include "engines/blocks/blocks.hpp"
+
+#include "engines/split/split.hpp"
+#include "support/checks.hpp"
+#include "support/posets.hpp"
+#include "support/reference.hpp"
+#include "support/structured.hpp"
+
+#include <gtest/gtest.h>
+
+#include <cmath>
+
+namespace linexact::test {
+namespace {
+
+/// The zigzag numbers (OEIS A000111), by Seidel's triangle.
+Integer zigzag_number(std::size_t size) {
+    std::vector<Integer> row{1};
+    while (row.size() <= size) {
+        std::vector<Integer> next{0};
+        for (auto entry = row.rbegin(); entry != row.rend(); ++entry) next.push_back(next.back() + *entry);
+        row = next;
+    }
+    return row.back();
+}
+
+TEST(Blocks, CountsTreesAndTreesOfBlocks) {
+    Random random(1);
+    for (Vertex round = 0; round < 60; ++round) {
+        for (const Dag& dag :
+             {random_tree(1 + round % 16, random), with_hanging_blocks(chain(1), 2 + round % 13, random)}) {
+            expect_count(blocks::count, dag, reference_count(dag));
+        }
+    }
+}
+
+TEST(Blocks, CountsFencesAndLongTreesAcrossWordBoundaries) {
+    Random random(2);
+    Context context;
+    for (const Vertex size : word_boundaries) {
+        expect_count(blocks::count, shuffled(fence(size), random), zigzag_number(size));
+        const Dag dag = with_hanging_blocks(box({2, (size - 12) / 2 % 32 + 1}), size / 2 + 8, random);
+        expect_count(blocks::count, dag, split::count(dag, context));
+    }
+    expect_count(blocks::count, box({2, 32}), reference_count(box({2, 32})));
+    EXPECT_EQ(blocks::count(fence(700), context), zigzag_number(700));
+}
+
+TEST(Blocks, DeclinesALargeBlock) {
+    Context context;
+    EXPECT_TRUE(std::isinf(blocks::forecast(box({2, 33}), 1, context).seconds));
+    EXPECT_TRUE(std::isinf(blocks::forecast(boolean_lattice(6), 1, context).seconds));
+    EXPECT_TRUE(std::isfinite(blocks::forecast(boolean_lattice(4), 1, context).seconds));
+}
+
+TEST(Blocks, ObeysLimits) { expect_obeys_limits(blocks::count, fence(8000)); }
+
+TEST(Blocks, TablesAgreeWithTheReference) {
+    Random random(3);
+    for (Vertex round = 0; round < 30; ++round) {
+        expect_table(blocks::tabulate, random_tree(1 + round % 15, random));
+        expect_table(blocks::tabulate, with_hanging_blocks(chain(1), 2 + round % 12, random));
+    }
+}
+
+TEST(Blocks, DrawsAreUniform) {
+    Random random(4);
+    Context context;
+    for (const Dag& dag : {fence(7), random_tree(7, random), with_hanging_blocks(box({2, 3}), 7, random)}) {
+        const std::unique_ptr<Table> table = blocks::tabulate(dag, context);
+        EXPECT_TRUE(looks_uniform(dag, [&] { return table->draw(random, context); })) << describe(dag);
+    }
+}
+
+}  // namespace
+}  // namespace linexact::test

@@ -1,0 +1,128 @@
+#include "poset/closure.hpp"
+#include "poset/weight_algebra.hpp"
+#include "reduce/decompose.hpp"
+#include "reduce/hanging.hpp"
+#include "reduce/piece.hpp"
+#include "support/posets.hpp"
+#include "support/reference.hpp"
+#include "support/structured.hpp"
+
+#include <gtest/gtest.h>
+
+namespace linexact::test {
+namespace {
+
+bool has_proper_module(const Dag& dag) {
+    Context context;
+    const Closure closure(dag, context);
+    for (Word set = 1; set + 1 < bit_of(dag.size()); ++set) {
+        bool is_module = std::popcount(set) > 1;
+        for (Vertex outsider = 0; outsider < dag.size() && is_module; ++outsider) {
+            if ((set & bit_of(outsider)) != 0) continue;
+            for (const Word related : {closure.above(outsider)[0] & set, closure.below(outsider)[0] & set}) {
+                is_module = is_module && (related == 0 || related == set);
+            }
+        }
+        if (is_module) return true;
+    }
+    return false;
+}
+
+Integer count_by_pieces(const Dag& dag) {
+    Context context;
+    const ModuleTree tree = decompose(dag, context);
+    Integer count = count_interleavings(tree, context);
+    EXPECT_EQ(count_interleavings(tree.flattened(), context), count);
+    for (const auto& [piece, copies] : distinct_pieces(tree, context)) {
+        EXPECT_TRUE(piece.quotient.size() > 12 || !has_proper_module(piece.quotient)) << describe(dag);
+        const Integer own = reference_count(expand(piece, std::vector<bool>(piece.quotient.size()), context));
+        for (std::size_t copy = 0; copy < copies; ++copy) count *= own;
+    }
+    return count;
+}
+
+std::vector<RepeatedPiece> pieces_of(const Dag& dag) {
+    Context context;
+    return distinct_pieces(decompose(dag, context), context);
+}
+
+TEST(Decompose, KeepsTheCountOfEverySmallPosetAndLeavesOnlyPrimes) {
+    for (Vertex size = 0; size <= 6; ++size) {
+        for_each_poset(size,
+                       [](const Dag& dag) { ASSERT_EQ(count_by_pieces(dag), reference_count(dag)) << describe(dag); });
+    }
+}
+
+TEST(Decompose, KeepsTheCountOfNestedPosetsWithImpliedRelations) {
+    Random random(1);
+    for (Vertex round = 0; round < 300; ++round) {
+        Dag dag = shuffled(random_nested(8 + round % 10, 2 + round % 7, random), random);
+        if (round % 3 == 0) dag = near_miss(dag, random);
+        ASSERT_EQ(count_by_pieces(with_implied_arcs(dag, round % 12, random)), reference_count(dag)) << describe(dag);
+    }
+}
+
+TEST(Decompose, FindsEveryModuleAcrossWordBoundaries) {
+    Random random(2);
+    for (const Vertex size : word_boundaries) {
+        for (int round = 0; round < 20; ++round) {
+            for (const auto& [piece, copies] : pieces_of(shuffled(random_nested(size, 9, random), random))) {
+                EXPECT_LE(piece.quotient.size(), 9);
+            }
+        }
+        const Dag narrow =
+            substitute(fence(4), {chain(1), random_banded(size - 6, 3, 0.3, random), fence(4), chain(1)});
+        EXPECT_EQ(count_by_pieces(shuffled(narrow, random)), reference_count(narrow));
+    }
+}
+
+TEST(Decompose, SeriesParallelPosetsVanishHoweverDeep) {
+    Random random(3);
+    EXPECT_TRUE(pieces_of(shuffled(random_rooted_tree(100'000, 2, random), random)).empty());
+    EXPECT_TRUE(pieces_of(with_implied_arcs(shuffled(random_nested(3000, 2, random), random), 3000, random)).empty());
+}
+
+TEST(Decompose, ListsIsomorphicPiecesOnce) {
+    Random random(4);
+    const Dag piece = random_tree(30, random);
+    const std::size_t distinct = pieces_of(piece).size();
+    const std::vector<RepeatedPiece> pieces =
+        pieces_of(shuffled(substitute(antichain(5), std::vector(5, piece)), random));
+    ASSERT_EQ(pieces.size(), distinct);
+    for (const RepeatedPiece& repeated : pieces) EXPECT_EQ(repeated.copies % 5, 0);
+}
+
+TEST(Piece, SpreadingMultipliesTheCountByTheSurplus) {
+    Context context;
+    const Piece piece{fence(4), {3, 1, 2, 4}, {}};
+    const std::vector<bool> spread{true, false, false, true};
+    EXPECT_EQ(surplus(piece, spread), 6 * 24);
+    EXPECT_EQ(reference_count(expand(piece, spread, context)),
+              reference_count(expand(piece, std::vector<bool>(4), context)) * 144);
+}
+
+TEST(Hanging, LeavesTheHardCentreAndWeighsEverythingElse) {
+    Random random(5);
+    Context context;
+    const Dag centre = box({3, 3, 3});
+    const Dag dag = with_hanging_blocks(centre, 70, random);
+    const Folded folded = fold_around_centre(dag, context);
+    EXPECT_EQ(induced(dag, folded.centre).arc_count(), centre.arc_count());
+    Vertex held = 0;
+    for (const GateId weight : folded.weights) held += 1 + folded.circuit.gates()[weight].size;
+    EXPECT_EQ(held, dag.size());
+}
+
+TEST(Weights, JoiningFreeElementsGivesAllTheirOrders) {
+    Context context;
+    for (const std::size_t first : {0, 1, 4, 5, 30}) {
+        for (const std::size_t second : {0, 3, 9, 70}) {
+            const Weight joined =
+                join(Weight(first + 1, factorial(first)), Weight(second + 1, factorial(second)), context);
+            EXPECT_EQ(joined, Weight(first + second + 1, factorial(first + second)));
+        }
+    }
+}
+
+}  // namespace
+}  // namespace linexact::test
