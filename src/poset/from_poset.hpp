@@ -1,12 +1,13 @@
 #pragma once
 
 #include "poset/dag.hpp"
+#include "runtime/context.hpp"
 
 namespace linexact {
 
 class Poset;
 
 /// The relations as given, implied ones included; original[v] is the user's element.
-[[nodiscard]] Renumbered to_dag(const Poset& poset);
+[[nodiscard]] Renumbered to_dag(const Poset& poset, Context& context);
 
 }  // namespace linexact

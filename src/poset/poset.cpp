@@ -75,12 +75,14 @@ std::string Poset::label(Element element) const {
     return labels_.empty() ? std::to_string(element) : labels_.at(element);
 }
 
-Renumbered to_dag(const Poset& poset) {
+Renumbered to_dag(const Poset& poset, Context& context) {
+    Pacer pacer(context);
     std::vector<Arc> arcs;
     arcs.reserve(boost::num_edges(poset.graph()));
     for (Element lower = 0; lower < poset.size(); ++lower) {
         for (const Element upper : boost::make_iterator_range(boost::adjacent_vertices(lower, poset.graph()))) {
             arcs.emplace_back(lower, upper);
+            pacer.step();
         }
     }
     return renumber({poset.extension().begin(), poset.extension().end()}, arcs);
@@ -88,7 +90,7 @@ Renumbered to_dag(const Poset& poset) {
 
 std::vector<Element> largest_antichain(const Poset& poset) {
     Context context;
-    const Renumbered order = to_dag(poset);
+    const Renumbered order = to_dag(poset, context);
     std::vector<Element> antichain = elements_of(dilworth(order.dag, context).antichain, order);
     std::ranges::sort(antichain);
     return antichain;
@@ -96,7 +98,7 @@ std::vector<Element> largest_antichain(const Poset& poset) {
 
 std::vector<std::vector<Element>> chain_partition(const Poset& poset) {
     Context context;
-    const Renumbered order = to_dag(poset);
+    const Renumbered order = to_dag(poset, context);
     std::vector<std::vector<Element>> chains;
     for (const std::vector<Vertex>& chain : dilworth(order.dag, context).chains)
         chains.push_back(elements_of(chain, order));

@@ -23,6 +23,7 @@ public:
     [[nodiscard]] std::size_t limit();
     [[nodiscard]] bool fits(double bytes);
     [[nodiscard]] std::size_t available() { return limit() - std::min(limit(), used_.load()); }
+    [[nodiscard]] std::size_t used() const noexcept { return used_; }
     [[nodiscard]] std::size_t peak() const noexcept { return peak_; }
 
 private:

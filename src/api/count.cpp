@@ -1,0 +1,27 @@
+#include "plan/count.hpp"
+
+#include "api/call.hpp"
+#include "plan/explain.hpp"
+
+#include <linexact/linexact.hpp>
+
+namespace linexact {
+
+Integer count(const Poset& poset, const Options& options, Statistics* statistics) {
+    return call(poset, options, [&](const Renumbered& order, Context& context) {
+        Statistics made;
+        Integer result = count_order(order.dag, context, made);
+        made.states = context.states();
+        made.patterns = context.patterns();
+        made.peak_bytes = context.memory()->peak();
+        if (statistics != nullptr) *statistics = std::move(made);
+        return result;
+    });
+}
+
+std::string explain(const Poset& poset, const Options& options) {
+    return call(poset, options,
+                [](const Renumbered& order, Context& context) { return explain_order(order.dag, context); });
+}
+
+}  // namespace linexact

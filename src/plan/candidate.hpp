@@ -1,0 +1,41 @@
+#pragma once
+
+#include "plan/methods.hpp"
+#include "reduce/piece.hpp"
+
+namespace linexact {
+
+enum class Need { count, table, precedence_table };
+
+/// One method, in one direction, on one piece.
+class Candidate {
+public:
+    Candidate(const Method& method, Direction direction, const Piece& piece, Need need, Context& context);
+
+    /// Replaces the forecast by one made with this effort.
+    void refine(double effort, Context& context);
+    [[nodiscard]] Integer count(Context& context) const;
+    /// A table of expand(piece, spread()), the right way up.
+    [[nodiscard]] std::unique_ptr<Table> tabulate(Context& context) const;
+
+    [[nodiscard]] const Method& method() const noexcept { return *method_; }
+    [[nodiscard]] Direction direction() const noexcept { return direction_; }
+    [[nodiscard]] const std::vector<bool>& spread() const noexcept { return spread_; }
+    /// What the engine is given.
+    [[nodiscard]] const Dag& dag() const noexcept { return dag_; }
+    [[nodiscard]] const Forecast& forecast() const noexcept { return forecast_; }
+    [[nodiscard]] double effort() const noexcept { return effort_; }
+
+private:
+    const Method* method_;
+    Direction direction_;
+    Need need_;
+    std::vector<bool> spread_;
+    Integer surplus_;
+    Dag dag_;
+    Reservation reservation_;
+    Forecast forecast_;
+    double effort_ = 0;
+};
+
+}  // namespace linexact

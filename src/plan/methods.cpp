@@ -1,0 +1,76 @@
+#include "plan/methods.hpp"
+
+#include "engines/blocks/blocks.hpp"
+#include "engines/deadline/deadline.hpp"
+#include "engines/ideals/ideals.hpp"
+#include "engines/shapes/shapes.hpp"
+#include "engines/split/split.hpp"
+#include "reduce/hanging.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace linexact {
+namespace {
+
+Forecast forecast_split_on_centre(const Dag& covers, double effort, Context& context) {
+    const Folded folded = fold_around_centre(covers, context);
+    std::vector<Vertex> hanging;
+    for (const GateId weight : folded.weights) hanging.push_back(folded.circuit.gates()[weight].size);
+    Forecast forecast = split::forecast(induced(covers, folded.centre), hanging, effort, context);
+    forecast.seconds += folded.circuit.seconds();
+    return forecast;
+}
+
+Integer count_split_on_centre(const Dag& covers, Context& context) {
+    const Folded folded = fold_around_centre(covers, context);
+    Reservation reservation(context.memory());
+    const std::vector<Weight> values = folded.circuit.evaluate(folded.weights, reservation, context);
+    std::vector<Weight> weights;
+    for (const GateId weight : folded.weights) weights.push_back(values[weight]);
+    context.set_fraction(0);
+    return split::count(induced(covers, folded.centre), weights, context);
+}
+
+constexpr Method shapes_method{.name = "shapes", .forecast = shapes::forecast, .count = shapes::count};
+
+constexpr Method blocks_method{.name = "blocks",
+                               .forecast = blocks::forecast,
+                               .count = blocks::count,
+                               .forecast_table = blocks::forecast_table,
+                               .tabulate = blocks::tabulate};
+
+constexpr Method ideals_method{
+    .name = "ideals", .forecast = ideals::forecast, .count = ideals::count, .shares_work = true, .shares_memory = true};
+
+constexpr Method split_method{
+    .name = "split", .forecast = split::forecast, .count = split::count, .spread = Spread::sources, .directed = true};
+
+constexpr Method split_on_centre_method = [] {
+    Method method = split_method;
+    method.forecast = forecast_split_on_centre;
+    method.count = count_split_on_centre;
+    return method;
+}();
+
+constexpr Method deadline_method{.name = "deadline",
+                                 .forecast = deadline::forecast,
+                                 .count = deadline::count,
+                                 .spread = Spread::widest_antichain,
+                                 .directed = true,
+                                 .shares_work = true};
+
+/// All but the last are for the pieces of a reduced poset, with the quickest forecasts first.
+constexpr std::array methods{shapes_method,          ideals_method,   blocks_method,
+                             split_on_centre_method, deadline_method, split_method};
+
+}  // namespace
+
+std::span<const Method> all_methods() { return methods; }
+
+std::span<const Method> methods_for(Algorithm algorithm) {
+    if (algorithm == Algorithm::automatic) return all_methods().first(methods.size() - 1);
+    return {&*std::ranges::find(methods.rbegin(), methods.rend(), name(algorithm), &Method::name), 1};
+}
+
+}  // namespace linexact

@@ -1,0 +1,20 @@
+// Running a shortlist, when any forecast may be wrong.
+//
+// Each candidate has an allowance of time, at first four times its forecast. The one with the least runs, for as long
+// as the second least. If it overruns, its allowance becomes four times what it was given. So if some candidate needs
+// the time T and starts with the allowance A, no attempt by another is given more than max(A, 4 T), and each
+// candidate's attempts grow geometrically: with c candidates, under (4/3) c max(A, 4 T) is wasted.
+#pragma once
+
+#include "plan/shortlist.hpp"
+
+#include <functional>
+
+namespace linexact {
+
+/// Calls `attempt` on candidates until one call returns, and gives that candidate. One that runs out of memory drops
+/// out. Unless `timed`, none is ever cut short, so the winner does not depend on the clock.
+const Candidate& race(const Shortlist& list, bool timed, Context& context,
+                      const std::function<void(const Candidate&)>& attempt);
+
+}  // namespace linexact

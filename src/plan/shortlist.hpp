@@ -1,0 +1,28 @@
+// Choosing among the methods for one piece, from their forecasts.
+#pragma once
+
+#include "plan/candidate.hpp"
+
+namespace linexact {
+
+inline constexpr double hopeless_seconds = 365 * 86400;
+
+struct Shortlist {
+    /// The most promising first. Empty only if no method can meet the need.
+    std::vector<Candidate> candidates;
+    /// No candidate is expected to end within the memory limit and a year. Then only the fastest is listed.
+    bool hopeless = false;
+};
+
+/// Spends a few percent of the best forecast on forecasting, and half a second at most. It depends on neither the
+/// clock nor the threads. With Direction::automatic, a method whose cost depends on the direction enters twice.
+[[nodiscard]] Shortlist shortlist(const Piece& piece, std::span<const Method> methods, Direction direction, Need need,
+                                  Context& context);
+
+/// The same, with the methods and the direction that the options ask for.
+[[nodiscard]] Shortlist shortlist(const Piece& piece, Need need, Context& context);
+
+/// The wall-clock time and the memory of each process, with the threads and processes at hand.
+[[nodiscard]] Forecast on_this_machine(const Candidate& candidate, Context& context);
+
+}  // namespace linexact
