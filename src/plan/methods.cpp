@@ -3,8 +3,10 @@
 #include "engines/blocks/blocks.hpp"
 #include "engines/deadline/deadline.hpp"
 #include "engines/ideals/ideals.hpp"
+#include "engines/orbits/orbits.hpp"
 #include "engines/shapes/shapes.hpp"
 #include "engines/split/split.hpp"
+#include "engines/treewidth/treewidth.hpp"
 #include "reduce/hanging.hpp"
 
 #include <algorithm>
@@ -60,9 +62,14 @@ constexpr Method deadline_method{.name = "deadline",
                                  .directed = true,
                                  .shares_work = true};
 
+constexpr Method treewidth_method{.name = "treewidth", .forecast = treewidth::forecast, .count = treewidth::count};
+
+constexpr Method orbits_method{
+    .name = "orbits", .forecast = orbits::forecast, .count = orbits::count, .shares_work = true, .shares_memory = true};
+
 /// All but the last are for the pieces of a reduced poset, with the quickest forecasts first.
-constexpr std::array methods{shapes_method,          ideals_method,   blocks_method,
-                             split_on_centre_method, deadline_method, split_method};
+constexpr std::array methods{shapes_method,   ideals_method,    blocks_method, split_on_centre_method,
+                             deadline_method, treewidth_method, orbits_method, split_method};
 
 }  // namespace
 
