@@ -11,9 +11,12 @@ namespace {
 constexpr double least_work_to_share = 1e5;
 constexpr double least_work_for_threads = 4e6;
 
+/// Enough to keep the multipliers busy while integrating.
+constexpr Ref states_at_once(std::size_t width) { return width <= 8 ? 4 : 2; }
+
 struct alignas(64) Bench {
     Bench(std::size_t longest, std::size_t width, Context& context)
-        : sum(context.memory(), longest * width), multiplier(longest, width, context) {}
+        : sum(context.memory(), states_at_once(width) * longest * width), multiplier(longest, width, context) {}
 
     Buffer<Word> sum;
     Multiplier multiplier;
@@ -39,21 +42,32 @@ void write_factor(const Factor& factor, const Moduli& moduli, Residue* out, Pace
 
 template <class Kernel>
 void evaluate_page(const Kernel& kernel, const Page& page, Ref first, std::size_t width, Values& values, Bench& bench) {
+    constexpr std::size_t line = 64 / sizeof(Residue);
+    const std::size_t stride = page.length * width;
     const Ref* refs = page.refs();
-    const Ref* fetched = refs;
-    const std::size_t fetched_residues = std::min<std::size_t>(page.length * width, 64);
-    Word* sum = bench.sum.data();
-    for (Ref place = 0; place < page.filled; ++place) {
-        // The next state's parts come from memory while this one is added up.
-        for (const Ref* end = page.refs() + page.moves[std::min(place + 1, page.filled - 1)]; fetched != end;
-             ++fetched) {
-            const Residue* part = values.of(*fetched).residues;
-            for (std::size_t at = 0; at < fetched_residues; at += 16) __builtin_prefetch(part + at);
+    const Ref* const last = refs + page.ref_count();
+    // Parts come from memory while earlier ones are added, a few dozen cache lines ahead.
+    const std::size_t lead = 4 + 24 * line / stride;
+    const Ref* fetched = values.fits_in_cache() ? last : refs;
+    const Ref batch = states_at_once(width);
+    for (Ref place = 0; place < page.filled; place += batch) {
+        const Ref states = std::min<Ref>(batch, page.filled - place);
+        for (Ref state = 0; state < states; ++state) {
+            for (const Ref* end = page.refs() + page.moves[place + state]; refs != end;) {
+                for (; fetched != last && fetched < refs + lead; ++fetched) {
+                    const Polynomial part = values.of(*fetched);
+                    const std::size_t size = part.length * width;
+                    for (std::size_t at = 0; at < size; at += line) __builtin_prefetch(part.residues + at, 0, 2);
+                    __builtin_prefetch(part.residues + size - 1, 0, 2);
+                }
+                refs = bench.multiplier.add_move(kernel, values, refs, &bench.sum[state * stride]);
+            }
         }
-        for (const Ref* end = page.refs() + page.moves[place]; refs != end;) {
-            refs = bench.multiplier.add_move(kernel, values, refs, sum);
+        if (page.is_product) {
+            kernel.reduce(values.room_of(first + place), bench.sum.data(), states * page.length);
+        } else {
+            kernel.integrate(values.room_of(first + place), bench.sum.data(), page.length, page.level, states);
         }
-        kernel.integrate(values.room_of(first + place), sum, page.length, page.level);
     }
 }
 

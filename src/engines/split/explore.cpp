@@ -8,33 +8,34 @@
 namespace linexact::split {
 namespace {
 
-/// Parts wait in a queue of this size, so that their slots reach the cache before they are looked up.
-constexpr std::size_t queue_size = 64;
 /// Below so many states in a level, waking a thread costs more than it saves; and likewise for starting one.
-constexpr std::size_t least_states_to_share = 128;
-constexpr std::size_t least_states_for_threads = 2048;
+constexpr std::size_t least_states_to_share = 96;
+constexpr std::size_t least_states_for_threads = 1024;
 
 /// What one thread keeps from task to task.
 struct alignas(64) Scout {
     Scout(const Shape& shape, Context& context)
-        : room(shape), queued_keys(queue_size * shape.words()), refs(context.memory()) {}
+        : links(context.memory(), (shape.size() + 1) * std::min<std::size_t>(shape.words(), 4)),
+          keys(context.memory()),
+          requests(context.memory()) {}
 
-    /// Copies the first `count` refs to where they stay.
-    const Ref* keep(std::size_t count, Context& context) {
+    /// Room for a page's moves, where they stay.
+    Ref* allocate(std::size_t count, Context& context) {
         if (store.empty() || used + count > store.back().size()) {
             stored += store.empty() ? 0 : store.back().size();
             store.emplace_back(context.memory(),
                                std::max(count, std::clamp<std::size_t>(stored / 2, 1 << 10, 1 << 22)));
             used = 0;
         }
-        return std::copy_n(refs.data(), count, &store.back()[std::exchange(used, used + count)]) - count;
+        return &store.back()[std::exchange(used, used + count)];
     }
 
-    SplitterRoom room;
     Index::OpenPages open;
-    std::vector<Word> queued_keys;
+    Buffer<Word> links;
+    /// A page's moves wait here as sets, so that they can be looked up in one go.
+    Buffer<Word> keys;
+    Buffer<Request> requests;
     std::vector<Vertex> weighted_sources;
-    Buffer<Ref> refs;
     std::vector<Buffer<Ref>> store;
     std::size_t used = 0;
     std::size_t stored = 0;
@@ -48,147 +49,128 @@ struct Expedition {
     Context& context;
 };
 
-/// Takes the parts that a Splitter finds, and writes a page's moves.
+/// Appends to a scout's requests. An empty set stands for the factor in its marks.
 template <std::size_t N>
-class MoveWriter {
+class RequestWriter {
 public:
-    MoveWriter(const Expedition& expedition, Scout& scout)
-        : shape_(expedition.shape),
-          factors_(expedition.factors),
-          index_(expedition.index),
-          scout_(scout),
-          lock_(index_.lock()),
-          has_factors_(!factors_.of_element.empty()) {}
+    RequestWriter(Scout& scout, std::size_t words) : scout_(scout), words_(N == 0 ? words : N) {}
 
-    void begin_page(Ref states) { end_ = first_ref_ = states; }
-
-    void begin_state(const Row<N>& state) {
-        if (has_factors_) {
-            scout_.weighted_sources.clear();
-            shape_.for_each_live_source(state, [&](Vertex source) {
-                if (factors_.of_element[source] != one) scout_.weighted_sources.push_back(source);
-            });
-        }
-        begin_move();
+    void reserve(std::size_t more) {
+        if (count_ + more + Index::lookahead > scout_.requests.size()) grow(scout_, count_ + more, words_);
+        keys_ = scout_.keys.data();
+        requests_ = scout_.requests.data();
     }
-
-    void part(const Row<N>& part) {
-        if (queued_ == queue_size) look_up();
-        const Wanted wanted{shape_.level(part), Index::tag_of(part), static_cast<Ref>(end_)};
-        index_.prefetch_slot(wanted.level, wanted.tag);
-        std::copy_n(part.data(), part.size(), &scout_.queued_keys[queued_ * part.size()]);
-        queue_[queued_++] = wanted;
-        refs_[end_++] = more_follow;
+    void add(const Row<N>& set, Ref marks) {
+        for (std::size_t word = 0; word < set.size(); ++word) keys_[count_ * set.size() + word] = set[word];
+        requests_[count_++].marks = marks;
     }
-
-    void end_move(Vertex mover) {
-        if (has_factors_) add_factors(mover);
-        if (end_ == move_start_) refs_[end_++] = one;
-        refs_[end_ - 1] &= ~more_follow;
-        begin_move();
-    }
-
-    void end_state(Ref place) { refs_[place] = static_cast<Ref>(end_ - first_ref_); }
-
-    /// Returns the number of words written.
-    std::size_t end_page() {
-        look_up();
-        return end_;
-    }
+    void add_factor(Ref factor) { add(Row<N>(words_), factor | more_follow); }
+    void end_move() { requests_[count_ - 1].marks &= ~more_follow; }
+    [[nodiscard]] std::size_t count() const { return count_; }
 
 private:
-    struct Wanted {
-        Vertex level;
-        std::uint32_t tag;
-        Ref position;
-    };
-
-    void begin_move() {
-        move_start_ = end_;
-        if (end_ >= safe_end_) grow();
+    __attribute__((noinline)) static void grow(Scout& scout, std::size_t count, std::size_t words) {
+        scout.requests.resize(count + count / 2 + 256);
+        scout.keys.resize(scout.requests.size() * words);
     }
 
-    /// A move has at most one ref for each element.
-    __attribute__((noinline)) void grow() {
-        scout_.refs.ensure(end_ + shape_.size() + 256);
-        refs_ = scout_.refs.data();
-        safe_end_ = scout_.refs.size() - shape_.size();
-    }
-
-    void add_factors(Vertex mover) {
-        if (factors_.of_element[mover] != one) refs_[end_++] = factors_.of_element[mover] | more_follow;
-        for (const Vertex source : scout_.weighted_sources) {
-            if (has(shape_.up<N>(source), mover)) refs_[end_++] = factors_.of_element[source] | more_follow;
-        }
-    }
-
-    void look_up() {
-        const std::size_t words = N == 0 ? shape_.words() : N;
-        for (std::size_t index = 0; index < queued_; ++index) {
-            const Wanted wanted = queue_[index];
-            const Row<N> part(&scout_.queued_keys[index * words], words);
-            refs_[wanted.position] |= index_.find_or_add(part, wanted.level, wanted.tag, scout_.open, lock_);
-        }
-        queued_ = 0;
-    }
-
-    const Shape& shape_;
-    const Factors& factors_;
-    Index& index_;
     Scout& scout_;
-    Index::Lock lock_;
-    bool has_factors_;
-    Ref* refs_ = nullptr;
-    std::size_t first_ref_ = 0;
-    std::size_t move_start_ = 0;
-    std::size_t end_ = 0;
-    std::size_t safe_end_ = 0;
-    std::size_t queued_ = 0;
-    std::array<Wanted, queue_size> queue_;
+    std::size_t words_;
+    std::size_t count_ = 0;
+    Word* keys_ = nullptr;
+    Request* requests_ = nullptr;
 };
 
-template <std::size_t N, std::size_t T, std::size_t Count>
-void expand(const Expedition& expedition, std::span<const Ref> pages, Scout& scout) {
-    Graph& graph = expedition.graph;
-    const std::size_t words = expedition.shape.words();
-    Pacer pacer(expedition.context);
-    Splitter<N, T, Count> splitter(expedition.shape, scout.room, pacer);
-    MoveWriter<N> writer(expedition, scout);
-    for (const Ref page : pages) {
-        const Ref states = graph.pages[page].filled;
-        writer.begin_page(states);
-        for (Ref place = 0; place < states; ++place) {
-            const Row<N> state(&graph.keys[(page * page_states + place) * words], words);
-            writer.begin_state(state);
-            splitter.split(state, writer);
-            writer.end_state(place);
+template <std::size_t N>
+__attribute__((noinline)) void find_weighted_sources(const Expedition& expedition, Row<N> state, Scout& scout) {
+    scout.weighted_sources.clear();
+    expedition.shape.for_each_live_source(state, [&](Vertex source) {
+        if (expedition.factors.of_element[source] != one) scout.weighted_sources.push_back(source);
+    });
+}
+
+template <std::size_t N, class Splitter>
+void request_moves(const Expedition& expedition, const Row<N>& state, Splitter& splitter, Scout& scout,
+                   RequestWriter<N>& writer) {
+    const Ref* factors = expedition.factors.of_element.empty() ? nullptr : expedition.factors.of_element.data();
+    if (factors != nullptr) find_weighted_sources(expedition, state, scout);
+    writer.reserve(splitter.look_at(state) * (3 + scout.weighted_sources.size()));
+    splitter.for_each_move(state, [&](Vertex mover, const Row<N>& part, const Row<N>& others) {
+        if (factors != nullptr) {
+            if (factors[mover] != one) writer.add_factor(factors[mover]);
+            for (const Vertex source : scout.weighted_sources) {
+                if (has(expedition.shape.up<N>(source), mover)) writer.add_factor(factors[source]);
+            }
         }
-        const std::size_t written = writer.end_page();
-        graph.pages[page].moves = scout.keep(written, expedition.context);
+        if (others.any()) writer.add(others, more_follow);
+        writer.add(part, one);
+    });
+}
+
+template <std::size_t N, class Splitter>
+void expand(const Expedition& expedition, std::span<const Ref> pages, Scout& scout) {
+    const Shape& shape = expedition.shape;
+    Graph& graph = expedition.graph;
+    const std::size_t words = N == 0 ? shape.words() : N;
+    Pacer pacer(expedition.context);
+    Splitter splitter(shape, scout.links.data(), expedition.context);
+    PartFinder<N> finder(shape, expedition.context);
+    Index::Lock lock = expedition.index.lock();
+    for (const Ref number : pages) {
+        const Page page = graph.pages[number];
+        RequestWriter<N> writer(scout, words);
+        std::array<Ref, page_states> ends;
+        for (Ref place = 0; place < page.filled; ++place) {
+            const Row<N> state(&graph.keys[(number * page_states + place) * words], words);
+            if (page.is_product) {
+                finder.for_each_part(state, [&](const Row<N>& part) {
+                    writer.reserve(1);
+                    writer.add(part, more_follow);
+                });
+                writer.end_move();
+            } else {
+                request_moves(expedition, state, splitter, scout, writer);
+            }
+            ends[place] = static_cast<Ref>(writer.count());
+            pacer.step(shape.size());
+        }
+        const std::span<Request> requests(scout.requests.data(), writer.count());
+        Index::address<N>(shape, scout.keys.data(), requests);
+        Ref* moves = scout.allocate(page.filled + requests.size(), expedition.context);
+        expedition.index.look_up(scout.keys.data(), requests, std::copy_n(ends.data(), page.filled, moves), finder,
+                                 scout.open, lock);
+        graph.pages[number].moves = moves;
     }
 }
 
 template <std::size_t N, std::size_t T>
-void expand_on_path(const Expedition& expedition, std::span<const Ref> pages, Scout& scout) {
+void expand_in_lanes(const Expedition& expedition, std::span<const Ref> pages, Scout& scout) {
     run_on(expedition.context.vector_path(),
-           [&](auto on) { expand<N, T, lanes_on(decltype(on)::path)>(expedition, pages, scout); });
+           [&](auto on) { expand<N, Splitter<N, T, lanes_on(decltype(on)::path)>>(expedition, pages, scout); });
 }
 
 auto* choose_expand(const Shape& shape) {
     const std::size_t sink_words = words_for(shape.sink_count());
-    if (shape.words() == 1) return &expand_on_path<1, 1>;
-    if (shape.words() == 2) return sink_words == 1 ? &expand_on_path<2, 1> : &expand_on_path<2, 2>;
-    if (shape.words() == 4 && sink_words <= 2) return &expand_on_path<4, 2>;
-    return &expand<0, 0, 1>;
+    if (shape.words() == 1) return &expand_in_lanes<1, 1>;
+    if (shape.words() == 2) return &expand_in_lanes<2, 1>;
+    if (shape.words() == 4 && sink_words <= 2) return &expand_in_lanes<4, 2>;
+    return &expand<0, WideSplitter>;
 }
 
 void add_roots(const Expedition& expedition, Scout& scout) {
     const Shape& shape = expedition.shape;
-    Index::Lock lock = expedition.index.lock();
-    PartFinder<0>(shape, expedition.context).for_each_part({shape.all(), shape.words()}, [&](const Row<0>& part) {
-        expedition.graph.roots.push_back(
-            expedition.index.find_or_add(part, shape.level(part), Index::tag_of(part), scout.open, lock));
+    RequestWriter<0> writer(scout, shape.words());
+    writer.reserve(1);
+    PartFinder<0> finder(shape, expedition.context);
+    finder.for_each_part({shape.all(), shape.words()}, [&](const Row<0>& part) {
+        writer.add(part, one);
+        writer.reserve(1);
     });
+    const std::span<Request> requests(scout.requests.data(), writer.count());
+    Index::address<0>(shape, scout.keys.data(), requests);
+    expedition.graph.roots.resize(requests.size());
+    Index::Lock lock = expedition.index.lock();
+    expedition.index.look_up(scout.keys.data(), requests, expedition.graph.roots.data(), finder, scout.open, lock);
 }
 
 }  // namespace
@@ -207,7 +189,7 @@ Graph explore(const Shape& shape, const Factors& factors, Context& context) {
         for (Scout& scout : scouts) index.close_pages(scout.open, level);
         const std::span<const Ref> pages = graph.levels[level];
         std::size_t states = 0;
-        for (const Ref page : pages) states += graph.pages[page].filled;
+        for (const Ref page : pages) states += graph.pages[page].is_product ? 0 : graph.pages[page].filled;
         all_states += states;
 
         const bool shared = states >= least_states_to_share && all_states >= least_states_for_threads;

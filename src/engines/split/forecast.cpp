@@ -21,4 +21,10 @@ Forecast forecast(const Dag& centre, std::span<const Vertex> hanging, double eff
 
 Forecast forecast(const Dag& covers, double effort, Context& context) { return forecast(covers, {}, effort, context); }
 
+Forecast forecast_table(const Dag& covers, double effort, Context& context) {
+    Forecast f = forecast(covers, effort, context);
+    f.bytes *= 4;
+    return f;
+}
+
 }  // namespace linexact::split

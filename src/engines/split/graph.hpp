@@ -40,7 +40,10 @@ struct Page {
     Vertex length = 0;
     /// The highest level with a move into this page.
     Vertex last_use = 0;
-    Ref filled = 0;
+    std::uint16_t filled = 0;
+    /// These are not states but unions of several, which many moves leave beside their main part. Each has one move,
+    /// which lists the parts, and no integral.
+    bool is_product = false;
 
     [[nodiscard]] const Ref* refs() const { return moves + filled; }
     [[nodiscard]] std::size_t ref_count() const { return moves[filled - 1]; }

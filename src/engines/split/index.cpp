@@ -37,7 +37,7 @@ Index::Index(Graph& graph, const Shape& shape, const Factors& factors, Context& 
     }
 }
 
-void Index::open_page(OpenPages& open, Vertex level, Vertex length, Lock& lock) {
+void Index::open_page(OpenPages& open, Vertex level, std::size_t kind, Lock& lock) {
     Table& table = tables_[level];
     const auto claim = [&](auto&& counter, const auto& limit) {
         while (true) {
@@ -49,25 +49,22 @@ void Index::open_page(OpenPages& open, Vertex level, Vertex length, Lock& lock) 
     };
     claim(std::atomic_ref(table.pages), [&] { return table.size / slots_for_each_page; });
     const std::size_t page = claim(page_count_, [&] { return graph_.pages.size(); });
-    graph_.pages[page] = {.level = level, .length = length, .last_use = current_level_, .filled = page_states};
+    graph_.pages[page] = {.level = level,
+                          .length = static_cast<Vertex>(kind / 2),
+                          .last_use = current_level_,
+                          .filled = page_states,
+                          .is_product = kind % 2 != 0};
 
     open.cursors_.resize(tables_.size());
     std::vector<OpenPages::Cursor>& cursors = open.cursors_[level];
-    if (length >= cursors.size()) cursors.resize(length + 1);
-    cursors[length] = {static_cast<Ref>(page * page_states), static_cast<Ref>((page + 1) * page_states)};
+    if (kind >= cursors.size()) cursors.resize(kind + 1);
+    cursors[kind] = {static_cast<Ref>(page * page_states), static_cast<Ref>((page + 1) * page_states)};
 }
 
 void Index::make_room(Vertex level) {
     const std::lock_guard exclusive(mutex_);
     Table& table = tables_[level];
-    if (table.pages == table.size / slots_for_each_page) {
-        // The level just below the current one is about as large as that, and gets most of its states from it.
-        const std::size_t expected = level + 1 == current_level_ && current_level_ < graph_.end_level()
-                                         ? graph_.levels[current_level_].size() * 5 / 4
-                                         : 0;
-        const std::size_t pages = std::max({2 * table.pages, expected, std::size_t{4}});
-        rehash(table, std::min(pages, most_pages) * slots_for_each_page);
-    }
+    if (table.pages == table.size / slots_for_each_page) rehash(table, std::max<std::size_t>(2 * table.pages, 4));
     if (page_count_ == most_pages) {
         throw LimitError(Limit::memory, "the split engine cannot number more than 2^31 states");
     }
@@ -78,7 +75,8 @@ void Index::make_room(Vertex level) {
     }
 }
 
-void Index::rehash(Table& table, std::size_t size) {
+void Index::rehash(Table& table, std::size_t pages) {
+    const std::size_t size = std::min(pages, most_pages) * slots_for_each_page;
     Table larger{.size = size, .slots = Buffer<Word>(context_.memory(), size), .pages = table.pages};
     larger.first = larger.slots.data();
     Pacer pacer(context_);
@@ -94,10 +92,16 @@ void Index::rehash(Table& table, std::size_t size) {
 
 void Index::begin_level(Vertex level) {
     current_level_ = level;
-    tables_[level] = {};
+    tables_[level] = {.first = &empty_slot_};
     graph_.reservation.grow((page_count_ - listed_pages_) * 2 * sizeof(Ref));
     for (; listed_pages_ < page_count_; ++listed_pages_) {
         graph_.levels[graph_.pages[listed_pages_].level].push_back(static_cast<Ref>(listed_pages_));
+    }
+    // The next level gets most of its states now. Its table grows at once, while there is little in it to move.
+    if (level > 1 && level + 1 < graph_.end_level() && tables_[level - 1].size != 0) {
+        const std::size_t pages = graph_.levels[level].size();
+        const std::size_t expected = pages * pages / std::max(graph_.levels[level + 1].size(), pages / 2 + 1);
+        if (expected > tables_[level - 1].size / slots_for_each_page) rehash(tables_[level - 1], expected * 5 / 4);
     }
 }
 

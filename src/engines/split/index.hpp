@@ -12,11 +12,20 @@
 
 namespace linexact::split {
 
+/// A set to look up.
+struct Request {
+    /// With `more_follow`, the set may have several parts.
+    Ref marks;
+    Vertex level;
+    std::uint32_t tag;
+};
+
 class Index {
 public:
+    static constexpr std::size_t lookahead = 24;
     using Lock = std::shared_lock<std::shared_mutex>;
 
-    /// The pages that one thread is filling, by level and length.
+    /// The pages that one thread is filling, by level and kind: twice the length, plus one for products.
     class OpenPages {
         friend Index;
         struct Cursor {
@@ -31,38 +40,39 @@ public:
 
     [[nodiscard]] Lock lock() { return Lock(mutex_); }
 
+    /// Fills in where to look for each of these sets.
     template <std::size_t N>
-    [[nodiscard]] static std::uint32_t tag_of(const Row<N>& state) {
-        Word hash = 0;
-        for (std::size_t index = 0; index < state.size(); ++index) {
-            const __uint128_t product = static_cast<__uint128_t>(hash ^ state[index]) * 0x9e3779b97f4a7c15;
-            hash = static_cast<Word>(product) ^ static_cast<Word>(product >> 64);
+    static void address(const Shape& shape, const Word* keys, std::span<Request> requests) {
+        const std::size_t words = N == 0 ? shape.words() : N;
+        for (Request& request : requests) {
+            const Row<N> set(std::exchange(keys, keys + words), words);
+            Word hash = 0;
+            for (std::size_t word = 0; word < words; ++word) {
+                hash = (hash ^ set[word]) * 0x9e3779b97f4a7c15;
+                hash ^= hash >> 32;
+            }
+            request.tag = static_cast<std::uint32_t>(hash * 0xbf58476d1ce4e5b9 >> 32);
+            request.level = shape.level(set);
         }
-        return static_cast<std::uint32_t>(hash * 0xbf58476d1ce4e5b9 >> 32);
     }
 
-    void prefetch_slot(Vertex level, std::uint32_t tag) const { __builtin_prefetch(tables_[level].home(tag)); }
-
-    /// The lock may be let go for a while.
+    /// Writes the Ref of each set, with the request's marks, and adds those that are new. It reads `lookahead`
+    /// requests past the end, and may let go of the lock for a while.
     template <std::size_t N>
-    [[nodiscard]] Ref find_or_add(const Row<N>& state, Vertex level, std::uint32_t tag, OpenPages& open, Lock& lock) {
-        Table& table = tables_[level];
-        for (Word* slot = table.home(tag);;) {
-            Word seen = std::atomic_ref(*slot).load(std::memory_order_acquire);
-            if (seen == 0) {
-                const Vertex length = shape_.length(state);
-                if (!has_room(open, level, length)) {
-                    open_page(open, level, length, lock);
-                    slot = table.home(tag);
-                    continue;
-                }
-                Ref& next = open.cursors_[level][length].next;
-                std::copy_n(state.data(), state.size(), &graph_.keys[next * state.size()]);
-                if (std::atomic_ref(*slot).compare_exchange_strong(seen, Word{tag} << 32 | next)) return next++;
-            }
-            const auto ref = static_cast<Ref>(seen);
-            if (seen >> 32 == tag && state.equals(&graph_.keys[ref * state.size()])) return ref;
-            if (++slot == table.first + table.size) slot = table.first;
+    __attribute__((noinline)) void look_up(const Word* keys, std::span<const Request> requests, Ref* out,
+                                           PartFinder<N>& finder, OpenPages& open, Lock& lock) {
+        const std::size_t words = N == 0 ? shape_.words() : N;
+        const Table* tables = tables_.data();
+        const auto home = [&](const Request& request) { return tables[request.level].home(request.tag); };
+        for (std::size_t ahead = 0; ahead < lookahead; ++ahead) __builtin_prefetch(home(requests.data()[ahead]));
+        for (const Request& request : requests) {
+            __builtin_prefetch(home((&request)[lookahead]));
+            __builtin_prefetch(&graph_.keys[static_cast<Ref>(read(home((&request)[lookahead / 2]))) * words]);
+            const Row<N> set(std::exchange(keys, keys + words), words);
+            const Word seen = read(home(request));
+            // An empty slot names Ref 0, whose key is the empty set: the right answer for that, and only for that.
+            const bool found = set.equals(&graph_.keys[static_cast<Ref>(seen) * words]);
+            *out++ = request.marks | (found ? static_cast<Ref>(seen) : find_or_add(set, request, finder, open, lock));
         }
     }
 
@@ -77,19 +87,45 @@ private:
         /// Until the level has a state, this is a shared empty slot that nobody writes.
         Word* first = nullptr;
         std::size_t size = 0;
-        Buffer<Word> slots;
+        Buffer<Word> slots{};
         std::size_t pages = 0;
 
         [[nodiscard]] Word* home(std::uint32_t tag) const { return first + (tag * size >> 32); }
     };
 
-    [[nodiscard]] static bool has_room(const OpenPages& open, Vertex level, Vertex length) {
-        if (level >= open.cursors_.size() || length >= open.cursors_[level].size()) return false;
-        return open.cursors_[level][length].next != open.cursors_[level][length].end;
+    [[nodiscard]] static Word read(Word* slot) { return std::atomic_ref(*slot).load(std::memory_order_acquire); }
+
+    template <std::size_t N>
+    [[nodiscard]] Ref find_or_add(const Row<N>& set, const Request& request, PartFinder<N>& finder, OpenPages& open,
+                                  Lock& lock) {
+        const Table& table = tables_[request.level];
+        for (Word* slot = table.home(request.tag);;) {
+            Word seen = read(slot);
+            if (seen == 0) {
+                const bool is_product = (request.marks & more_follow) != 0 && !finder.is_connected(set);
+                const std::size_t kind = 2 * std::size_t{shape_.length(set)} + (is_product ? 1 : 0);
+                if (!has_room(open, request.level, kind)) {
+                    open_page(open, request.level, kind, lock);
+                    slot = table.home(request.tag);
+                    continue;
+                }
+                Ref& next = open.cursors_[request.level][kind].next;
+                for (std::size_t word = 0; word < set.size(); ++word) graph_.keys[next * set.size() + word] = set[word];
+                if (std::atomic_ref(*slot).compare_exchange_strong(seen, Word{request.tag} << 32 | next)) return next++;
+            }
+            const auto ref = static_cast<Ref>(seen);
+            if (seen >> 32 == request.tag && set.equals(&graph_.keys[ref * set.size()])) return ref;
+            if (++slot == table.first + table.size) slot = table.first;
+        }
     }
-    __attribute__((noinline)) void open_page(OpenPages& open, Vertex level, Vertex length, Lock& lock);
+
+    [[nodiscard]] static bool has_room(const OpenPages& open, Vertex level, std::size_t kind) {
+        if (level >= open.cursors_.size() || kind >= open.cursors_[level].size()) return false;
+        return open.cursors_[level][kind].next != open.cursors_[level][kind].end;
+    }
+    void open_page(OpenPages& open, Vertex level, std::size_t kind, Lock& lock);
     void make_room(Vertex level);
-    void rehash(Table& table, std::size_t size);
+    void rehash(Table& table, std::size_t pages);
 
     Graph& graph_;
     const Shape& shape_;

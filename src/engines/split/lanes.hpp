@@ -31,7 +31,11 @@ struct Lanes {
     explicit Lanes(const Raw& words) : raw(words) {}
     Lanes& operator=(const Lanes& other) = default;
 
-    static Lanes all(Word word) { return Lanes(Raw{} + word); }
+    static Lanes all(Word word) {
+        Lanes lanes;
+        fill(lanes, word);
+        return lanes;
+    }
     static Lanes load(const Word* words) {
         Lanes lanes;
         std::memcpy(&lanes.raw, words, sizeof(Raw));
@@ -44,12 +48,16 @@ struct Lanes {
     friend Lanes operator&(const Lanes& a, const Lanes& b) { return Lanes(a.raw & b.raw); }
     friend Lanes operator|(const Lanes& a, const Lanes& b) { return Lanes(a.raw | b.raw); }
     friend Lanes operator^(const Lanes& a, const Lanes& b) { return Lanes(a.raw ^ b.raw); }
-    [[nodiscard]] Lanes single_bits() const { return Lanes(all(1).raw << raw % word_bits); }
+    friend Lanes operator~(const Lanes& a) { return Lanes(~a.raw); }
+    /// Where each of these elements is in a row.
+    [[nodiscard]] Lanes word_numbers() const { return Lanes(raw / word_bits); }
+    [[nodiscard]] Lanes single_bits() const { return Lanes((Raw{} + 1) << raw % word_bits); }
     [[nodiscard]] Lanes high_halves() const { return Lanes(raw >> 32); }
     [[nodiscard]] Lanes into_high_halves() const { return Lanes(raw << 32); }
 };
 
 // Each instruction set supplies the same operations:
+//   fill              puts one word in every lane
 //   widen, narrow     move residues between memory and the low halves of the lanes
 //   multiply          gives the full products of the low halves
 //   least_halves      takes the unsigned minimum of each half
@@ -58,6 +66,7 @@ struct Lanes {
 
 using OneLane = Lanes<1>;
 
+inline void fill(OneLane& to, Word word) { to.raw[0] = word; }
 inline void widen(OneLane& to, const Residue* from) { to.raw[0] = *from; }
 inline void narrow(Residue* to, const OneLane& from) { *to = static_cast<Residue>(from.raw[0]); }
 inline OneLane multiply(const OneLane& a, const OneLane& b) {
@@ -77,6 +86,9 @@ using FourLanes = Lanes<4>;
 
 LINEXACT_AVX2 inline __m256i native(const FourLanes& lanes) { return reinterpret_cast<__m256i>(lanes.raw); }
 LINEXACT_AVX2 inline FourLanes wrap(__m256i lanes) { return FourLanes(reinterpret_cast<FourLanes::Raw>(lanes)); }
+LINEXACT_AVX2 inline void fill(FourLanes& to, Word word) {
+    to = wrap(_mm256_set1_epi64x(static_cast<long long>(word)));
+}
 LINEXACT_AVX2 inline void widen(FourLanes& to, const Residue* from) {
     to = wrap(_mm256_cvtepu32_epi64(_mm_loadu_si128(reinterpret_cast<const __m128i*>(from))));
 }
@@ -103,6 +115,9 @@ using EightLanes = Lanes<8>;
 
 LINEXACT_AVX512 inline __m512i native(const EightLanes& lanes) { return reinterpret_cast<__m512i>(lanes.raw); }
 LINEXACT_AVX512 inline EightLanes wrap(__m512i lanes) { return EightLanes(reinterpret_cast<EightLanes::Raw>(lanes)); }
+LINEXACT_AVX512 inline void fill(EightLanes& to, Word word) {
+    to = wrap(_mm512_set1_epi64(static_cast<long long>(word)));
+}
 LINEXACT_AVX512 inline void widen(EightLanes& to, const Residue* from) {
     to = wrap(_mm512_maskz_cvtepu32_epi64(0xff, _mm256_loadu_si256(reinterpret_cast<const __m256i*>(from))));
 }

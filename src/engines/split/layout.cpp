@@ -30,7 +30,7 @@ Layout lasting_layout(const Graph& graph, Context& context) {
     return layout;
 }
 
-Layout reusing_layout(const Graph& graph, Context& context) {
+Layout reusing_layout(const Graph& graph, Context& context, const std::function<Vertex(Ref)>& length_of) {
     Layout layout = empty_layout(graph, context);
     // Both in rising order. Neighbours that end together are one extent, so these stay short.
     std::vector<Extent> taken;
@@ -50,12 +50,13 @@ Layout reusing_layout(const Graph& graph, Context& context) {
         std::size_t offset = 0;
         for (const Ref number : graph.levels[level]) {
             const Page& page = graph.pages[number];
-            const std::size_t size = std::size_t{page.filled} * page.length;
+            const std::size_t length = length_of(number);
+            const std::size_t size = page.filled * length;
             for (; next != taken.end() && offset + size > next->begin; ++next) {
                 append(*next);
                 offset = next->end;
             }
-            layout.spots[number] = {offset, page.length};
+            layout.spots[number] = {offset, length};
             append({offset, offset + size, page.last_use});
             offset += size;
         }

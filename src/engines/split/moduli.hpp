@@ -17,6 +17,11 @@ struct Polynomial {
     std::size_t length = 0;
 };
 
+/// Narrower vectors are nearly as fast, so they win where they save a good share of padding.
+[[nodiscard]] constexpr VectorPath path_for(std::size_t primes, VectorPath best) {
+    return best == VectorPath::avx512 && primes <= 32 && (primes - 1) % 8 < 4 ? VectorPath::avx2 : best;
+}
+
 /// The constants for some primes, with R = 2^32.
 struct Moduli {
     /// Repeats the last prime to fill the path's last vector. Numbers up to `largest` can be divided by.
@@ -83,19 +88,22 @@ public:
     /// Solves (level + b) out[b] = sum[b] + (length - b) out[b - 1], and clears the sum. With coefficient b that of
     /// t^(length - 1 - b) (1 - t)^(level + b), this is the integral from t to 1. `Mirrored` counts b from the other
     /// end, which gives the integral from 0 to t.
+    /// Several polynomials in a row go faster than one by one, as each step has to wait for the one before.
     template <bool Mirrored = false>
-    void integrate(Residue* out, Word* sum, std::size_t length, std::size_t level) const {
+    void integrate(Residue* out, Word* sum, std::size_t length, std::size_t level, std::size_t polynomials = 1) const {
         const std::size_t width = width_;
-        const Residue* inverses = &moduli_.inverses[level * width];
-        for (std::size_t lane = 0; lane < width; lane += Count) {
-            const Field field(moduli_, lane);
-            Vector value;
-            for (std::size_t b = 0; b < length; ++b) {
-                const std::size_t at = (Mirrored ? length - 1 - b : b) * width + lane;
-                const Vector total = Vector::load(sum + at) + multiply(value, Vector::all(length - b));
-                value = field.scaled(total, residues(inverses + b * width + lane));
-                narrow(out + at, value);
-                Vector().store(sum + at);
+        const std::size_t end = polynomials * length * width;
+        for (std::size_t b = 0; b < length; ++b) {
+            const Vector carry = Vector::all(length - b);
+            for (std::size_t lane = 0; lane < width; lane += Count) {
+                const Field field(moduli_, lane);
+                const Vector inverse = residues(&moduli_.inverses[(level + b) * width + lane]);
+                for (std::size_t at = (Mirrored ? length - 1 - b : b) * width + lane; at < end; at += length * width) {
+                    Vector total = Vector::load(sum + at);
+                    if (b != 0) total = total + multiply(residues(out + (Mirrored ? at + width : at - width)), carry);
+                    narrow(out + at, field.scaled(total, inverse));
+                    Vector().store(sum + at);
+                }
             }
         }
     }
@@ -142,5 +150,20 @@ template <class Job>
 void with_kernel(const Moduli& moduli, Pacer& pacer, const Job& job) {
     run_on(moduli.path, [&](auto on) { job(Kernel<lanes_on(decltype(on)::path)>(moduli, pacer)); });
 }
+
+/// The same operations, choosing the path call by call: for code that is not worth compiling for each.
+class AnyKernel {
+public:
+    AnyKernel(const Moduli& moduli, Pacer& pacer) : moduli_(moduli), pacer_(pacer) {}
+
+    void add(Word* sum, Polynomial term) const;
+    void add_product(Word* sum, Polynomial a, Polynomial b) const;
+    void reduce(Residue* out, Word* sum, std::size_t length) const;
+    void integrate_from_zero(Residue* out, Word* sum, std::size_t length, std::size_t level) const;
+
+private:
+    const Moduli& moduli_;
+    Pacer& pacer_;
+};
 
 }  // namespace linexact::split

@@ -45,6 +45,9 @@ public:
     [[nodiscard]] const Word* down(Vertex element) const {
         return &down_[element * (N == 0 ? words_ : N)];
     }
+    /// The rows of the sources, one after another.
+    [[nodiscard]] const Word* sources_begin() const { return up_.data() + non_sources_ * words_; }
+    [[nodiscard]] const Word* sources_end() const { return up_.end(); }
     [[nodiscard]] const Word* all() const { return all_.data(); }
     [[nodiscard]] const Word* sinks() const { return sinks_.data(); }
     /// The non-sources off which something hangs.
@@ -53,21 +56,19 @@ public:
     /// The least power of 1 - t in a state's polynomial. Every move lowers it.
     template <std::size_t N>
     [[nodiscard]] Vertex level(const Row<N>& state) const {
-        Vertex level = state.count();
-        if (!has_loads()) return level;
-        Row<N>(state).keep(loaded()).for_each([&](Vertex element) { level += loads_[element].always_after; });
-        return level;
+        const Vertex level = state.count();
+        return has_loads() ? level + total(state, after_digits_) : level;
     }
 
     /// The number of coefficients in a state's polynomial.
     template <std::size_t N>
     [[nodiscard]] Vertex length(const Row<N>& state) const {
-        Vertex length = 1;
-        for (Vertex source = non_sources_; source < size(); ++source) {
-            length += -Vertex{state.holds(up<N>(source))} & (1 + loads_[source].hanging);
+        const std::size_t words = state.size();
+        Vertex length = 1 + total(state, length_digits_);
+        const Load* load = loads_.data() + non_sources_;
+        for (const Word* source = sources_begin(); source != sources_end(); source += words, ++load) {
+            length += -Vertex{state.holds(source)} & (1 + load->hanging);
         }
-        Row<N>(state).keep(loaded()).for_each(
-            [&](Vertex element) { length += loads_[element].hanging - loads_[element].always_after; });
         return length;
     }
 
@@ -98,6 +99,16 @@ public:
     }
 
 private:
+    /// Adds up a number over a set. Row k of `digits` has the elements whose number has bit k.
+    template <std::size_t N>
+    [[nodiscard]] static Vertex total(const Row<N>& set, const std::vector<Word>& digits) {
+        Vertex sum = 0;
+        for (std::size_t end = digits.size(); end != 0; end -= set.size()) {
+            sum = 2 * sum + set.count_shared(&digits[end - set.size()]);
+        }
+        return sum;
+    }
+
     std::vector<Vertex> vertices_;
     std::vector<Load> loads_;
     Vertex non_sources_ = 0;
@@ -109,13 +120,9 @@ private:
     std::vector<Word> all_;
     std::vector<Word> sinks_;
     std::vector<Word> loaded_;
+    std::vector<Word> after_digits_;
+    std::vector<Word> length_digits_;
 };
-
-/// Rows have 1, 2 or 4 words where that is enough, so that a few instances of each template serve.
-[[nodiscard]] constexpr std::size_t row_words(std::size_t non_sources) {
-    const std::size_t words = words_for(non_sources);
-    return words <= 4 ? std::bit_ceil(words) : words;
-}
 
 /// Finds the connected parts of any up-set, one at a time. Splitter is the fast way to do it for all moves at once.
 template <std::size_t N>
@@ -144,6 +151,18 @@ public:
             pacer_.step(link_count_ * part.size());
         }
         return part;
+    }
+
+    /// All that is not a sink on its own.
+    [[nodiscard]] Row<N> linked() const {
+        Row<N> all(shape_.words());
+        for (std::size_t link = 0; link < link_count_; ++link) all.add(links_[link]);
+        return all;
+    }
+
+    [[nodiscard]] __attribute__((noinline)) bool is_connected(Row<N> set) {
+        look_at(set);
+        return part_with(set.first()).equals(set.data());
     }
 
     template <class Visit>

@@ -69,7 +69,7 @@ std::size_t bits_bound(const Dag& centre, std::span<const Weight> weights, std::
 
 /// The fewest passes whose values fit in memory, with the primes spread evenly over them.
 struct Passes {
-    Passes(std::size_t primes, const Layout& layout, Context& context) : path(context.vector_path()) {
+    Passes(std::size_t primes, const Layout& layout, Context& context) : path(path_for(primes, context.vector_path())) {
         const auto fits = [&](std::size_t width) {
             // The margin is for the tables and sums that go with the values.
             const std::size_t coefficients = layout.coefficients + layout.coefficients / 16 + 64 * layout.longest;
@@ -94,7 +94,7 @@ std::vector<std::uint64_t> count_modulo_each(const Shape& shape, const Factors& 
                                              std::span<const std::uint64_t> primes, Context& context) {
     Graph graph = explore(shape, factors, context);
     graph.keys = {};
-    const Layout layout = reusing_layout(graph, context);
+    const Layout layout = reusing_layout(graph, context, [&](Ref page) { return graph.pages[page].length; });
     const Passes passes(primes.size(), layout, context);
     const auto fraction = [&](std::size_t done) {
         return exploring_share + (1 - exploring_share) * static_cast<double>(done) / static_cast<double>(primes.size());
@@ -118,7 +118,6 @@ std::vector<std::uint64_t> count_modulo_each(const Shape& shape, const Factors& 
 }  // namespace
 
 Integer count(const Dag& centre, std::span<const Weight> weights, Context& context) {
-    if (centre.size() == 0) return 1;
     const Shape shape(centre, loads_of(centre, weights), context);
     const std::vector<std::uint64_t> primes =
         primes_for(bits_bound(centre, weights, shape.total_size(), context), prime_bits);

@@ -18,7 +18,7 @@
 // primes at a time as memory allows. A move costs one hash lookup, and L + 1 additions for each prime.
 #pragma once
 
-#include "engines/engine.hpp"
+#include "engines/table.hpp"
 #include "poset/weight.hpp"
 
 namespace linexact::split {
@@ -30,5 +30,9 @@ namespace linexact::split {
 [[nodiscard]] Forecast forecast(const Dag& centre, std::span<const Vertex> hanging, double effort, Context& context);
 /// The count of such a poset, from a weight for each vertex of the centre.
 [[nodiscard]] Integer count(const Dag& centre, std::span<const Weight> weights, Context& context);
+
+[[nodiscard]] Forecast forecast_table(const Dag& covers, double effort, Context& context);
+/// The table gives draws and ranks, but no precedence.
+[[nodiscard]] std::unique_ptr<Table> tabulate(const Dag& covers, Context& context);
 
 }  // namespace linexact::split

@@ -203,7 +203,7 @@ Survey survey(const Dag& dag, std::span<const Vertex> hanging, double effort, Co
     std::size_t non_sources = 0;
     for (Vertex vertex = 0; vertex < dag.size(); ++vertex) non_sources += is_source(dag, vertex) ? 0 : 1;
 
-    const std::size_t words = row_words(non_sources);
+    const std::size_t words = words_for(non_sources);
     const double size = dag.size();
     const double walk_seconds = 2e-6 + size * size * static_cast<double>(words) * (words > 4 ? 2e-9 : 1.5e-9);
     if (words > 4 && least_population * walk_seconds > effort) {
@@ -213,9 +213,9 @@ Survey survey(const Dag& dag, std::span<const Vertex> hanging, double effort, Co
         static_cast<std::size_t>(std::clamp(effort / walk_seconds, least_population, most_population));
     const Shape shape(dag, loads, context);
     const Reservation nodes(context.memory(), 16 * population * (sizeof(Node<4>) + 2 * words * sizeof(Word)));
-    if (words == 1) return Surveyor<1>(shape, population, context).run();
-    if (words == 2) return Surveyor<2>(shape, population, context).run();
-    if (words == 4) return Surveyor<4>(shape, population, context).run();
+    if (shape.words() == 1) return Surveyor<1>(shape, population, context).run();
+    if (shape.words() == 2) return Surveyor<2>(shape, population, context).run();
+    if (shape.words() == 4) return Surveyor<4>(shape, population, context).run();
     return Surveyor<0>(shape, population, context).run();
 }
 

@@ -19,8 +19,9 @@ struct Layout {
 
 /// Every page keeps its place.
 [[nodiscard]] Layout lasting_layout(const Graph& graph, Context& context);
-/// A page's place is used again after the last level that needs it.
-[[nodiscard]] Layout reusing_layout(const Graph& graph, Context& context);
+/// A page's place is used again after the last level that needs it. That serves a pass in either direction.
+[[nodiscard]] Layout reusing_layout(const Graph& graph, Context& context,
+                                    const std::function<Vertex(Ref page)>& length_of);
 
 class Values {
 public:
@@ -30,6 +31,7 @@ public:
     /// For a last pass with fewer primes.
     void narrow_to(std::size_t width) { width_ = width; }
 
+    [[nodiscard]] bool fits_in_cache() const { return residues_.size() * sizeof(Residue) < (1 << 20); }
     [[nodiscard]] Polynomial of(Ref ref) const { return {&residues_[start(ref)], spot(ref).length}; }
     /// A state's value at t = 0, which is its last coefficient.
     [[nodiscard]] const Residue* at_zero(Ref ref) const { return of(ref).residues + (spot(ref).length - 1) * width_; }
