@@ -1,44 +1,39 @@
 /// Reading posets from files.
 #pragma once
 
+#include <linexact/formats.hpp>
+#include <linexact/options.hpp>
 #include <linexact/poset.hpp>
 
 #include <iosfwd>
 #include <memory>
 #include <optional>
 #include <string>
-#include <string_view>
 
 namespace linexact {
-
-enum class Format { automatic, edges, matrix, dot, graphml, digraph6 };
-
-[[nodiscard]] LINEXACT_API Format parse_format(std::string_view name);
-[[nodiscard]] LINEXACT_API std::string_view name(Format format);
-
-/// What the first row of an edge list is, where the content leaves doubt.
-enum class Header { automatic, present, absent };
-
-struct ReadOptions {
-    Format format = Format::automatic;
-    Header header = Header::automatic;
-};
 
 /// A poset, and how it was read.
 struct Reading {
     Poset poset;
     Format format = Format::automatic;
+    /// As given, repeated and implied ones included.
     std::size_t relations = 0;
+    /// The line on which the poset starts.
+    std::size_t line = 1;
+    /// What was taken for something other than relations, in English. Often empty.
+    std::string note{};
 };
 
 /// Gives the posets of a stream in order. Only digraph6 holds more than one.
 class LINEXACT_API Reader {
 public:
-    /// `source` names the stream in error messages.
-    Reader(std::istream& in, std::string source, const ReadOptions& options = {});
+    /// `source` names the stream in error messages. The time limit, memory limit, stop token and progress callback of
+    /// `limits` govern each next() afresh.
+    Reader(std::istream& in, std::string source, const ReadOptions& options = {}, const Options& limits = {});
     ~Reader();
 
-    /// Empty at the end. An InputError gives the source, the line and the cause; the next call goes on after it.
+    /// Empty at the end. An InputError gives the source, the line and the cause; the next call goes on with the next
+    /// poset, if one can be found.
     [[nodiscard]] std::optional<Reading> next();
 
 private:

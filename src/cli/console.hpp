@@ -1,0 +1,37 @@
+// Standard output, standard error and the progress line, kept out of each other's way.
+#pragma once
+
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+namespace linexact::cli {
+
+/// Results are being lost, so nothing further is worth doing.
+class OutputError : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+class Console {
+public:
+    explicit Console(bool quiet);
+
+    /// Buffered. Both throw OutputError.
+    void print(std::string_view text);
+    void flush();
+
+    /// A line on standard error, after the results so far.
+    void say(std::string_view message);
+    /// Whether someone is watching standard error who wants progress and remarks.
+    [[nodiscard]] bool is_watched() const noexcept { return is_watched_; }
+    /// Replaces the progress line; an empty one removes it.
+    void show_progress(std::string line);
+
+private:
+    std::string pending_;
+    std::size_t progress_columns_ = 0;
+    bool is_watched_;
+};
+
+}  // namespace linexact::cli

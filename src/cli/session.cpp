@@ -1,0 +1,150 @@
+#include "cli/session.hpp"
+
+#include "cli/formatting.hpp"
+#include "cli/input.hpp"
+#include "runtime/units.hpp"
+
+#include <linexact/errors.hpp>
+
+#include <istream>
+
+namespace linexact::cli {
+namespace {
+
+constexpr Seconds delay_before_progress{1};
+constexpr Seconds between_progress_lines{0.2};
+constexpr Seconds between_flushes{0.02};
+/// The library's clock starts after the reading. When that was short, its own fuller message comes first.
+constexpr Seconds lead_of_library{0.03};
+
+std::string describe(const Progress& progress) {
+    std::string line = std::string(progress.stage) + ": ";
+    if (progress.fraction) line += std::to_string(static_cast<int>(*progress.fraction * 100)) + "%, ";
+    if (progress.states > 0) line += describe_number(static_cast<double>(progress.states)) + " states, ";
+    line += describe_seconds(progress.elapsed.count()) + " elapsed";
+    if (progress.remaining) line += ", about " + describe_seconds(progress.remaining->count()) + " left";
+    return line;
+}
+
+}  // namespace
+
+Session::Session(Arguments arguments, Console& console) : arguments_(std::move(arguments)), console_(console) {
+    arguments_.options.progress = [this](const Progress& progress) { report(progress); };
+}
+
+Status Session::for_each_poset(const Job& job) {
+    Status status = done;
+    for (const std::string& file : arguments_.files) {
+        file_ = &file;
+        status = std::max(status, run_file(job, options().checkpoint.empty()));
+    }
+    return status;
+}
+
+Status Session::for_the_poset(const Job& job) {
+    file_ = &arguments_.files.front();
+    return run_file(job, false);
+}
+
+Status Session::run_file(const Job& job, bool takes_many) {
+    restart_clock();
+    std::optional<Input> input;
+    const auto nowhere = [] { return std::string(); };
+    Status status = attempt([&] { input.emplace(file(), [this] { tick("reading"); }); }, nowhere);
+    if (!input) return status;
+    std::istream stream(&*input);
+    Reader reader(stream, input->name(), arguments_.reading, options());
+
+    std::size_t posets = 0;
+    for (bool at_end = false; !at_end;) {
+        std::size_t line = 0;
+        const auto work = [&] {
+            const std::optional<Reading> reading = reader.next();
+            at_end = !reading || !takes_many;
+            if (!reading) return;
+            if (!takes_many && reader.next()) {
+                throw InputError(input->name() + ": the file holds several posets, which only a plain `count` takes");
+            }
+            if (posets++ == 0) announce(*reading, input->name());
+            if (reading->format == Format::digraph6) line = reading->line;
+            job(*reading);
+            ++posets_done_;
+        };
+        const auto place = [&] { return input->name() + (line == 0 ? "" : ":" + std::to_string(line)) + ": "; };
+        status = std::max(status, attempt(work, place));
+        at_end |= !takes_many;
+
+        if (options().stop.stop_requested()) throw Stopped();
+        restart_clock();
+        if (poset_start_ - last_flush_ > between_flushes) tick("counting");
+    }
+    if (posets > 1 && console_.is_watched()) console_.say(input->name() + ": " + counted(posets, "poset") + " in all");
+    if (posets == 0 && status == done) {
+        console_.say(input->name() + ": the file holds no poset");
+        return takes_many ? done : bad_input;
+    }
+    return status;
+}
+
+Status Session::attempt(const std::function<void()>& work, const std::function<std::string()>& place) {
+    const auto fail = [&](const std::string& message, Status status) {
+        // A reader's errors bring their own place.
+        const std::string start = place();
+        const bool is_placed =
+            message.starts_with(start.substr(0, start.size() - std::min<std::size_t>(start.size(), 1)));
+        console_.say((is_placed ? "" : start) + message);
+        return status;
+    };
+    try {
+        work();
+        return done;
+    } catch (const Stopped&) {
+        throw;
+    } catch (const LimitError& error) {
+        return fail(error.what(), limit_reached);
+    } catch (const Error& error) {
+        return fail(error.what(), bad_input);
+    } catch (const std::bad_alloc&) {
+        return fail("out of memory", limit_reached);
+    }
+}
+
+void Session::announce(const Reading& reading, const std::string& source) {
+    // An empty file is more often a mistake than the empty poset.
+    const bool is_empty = reading.poset.size() == 0 && reading.format != Format::digraph6;
+    if (!console_.is_watched() && !(is_empty && !arguments_.quiet)) return;
+    console_.say(source + ": read as " + std::string(name(reading.format)) + ", " +
+                 counted(reading.poset.size(), "element") + ", " + counted(reading.relations, "relation") +
+                 (reading.note.empty() ? "" : " (" + reading.note + ")"));
+}
+
+void Session::tick(std::string_view stage, std::optional<double> fraction) {
+    if (options().stop.stop_requested()) throw Stopped();
+    Progress progress{stage, 0, elapsed(), fraction, {}};
+    report(progress);
+}
+
+void Session::report(const Progress& progress) {
+    console_.flush();
+    const Clock::time_point now = last_flush_ = Clock::now();
+    if (const std::optional<Seconds> limit = options().time_limit; limit && elapsed() > *limit + lead_of_library) {
+        throw LimitError(Limit::time, "time limit of " + describe_seconds(limit->count()) + " reached");
+    }
+    if (!console_.is_watched() || now - start_ < delay_before_progress || now - last_shown_ < between_progress_lines) {
+        return;
+    }
+    last_shown_ = now;
+    Progress whole = progress;
+    whole.elapsed = now - start_;
+    console_.show_progress((posets_done_ == 0 ? "" : "poset " + std::to_string(posets_done_ + 1) + ", ") +
+                           describe(whole));
+}
+
+std::string Session::json_start(const Reading& reading) const {
+    return "{\"file\":" + json_string(file()) + ",\"line\":" + std::to_string(reading.line) +
+           ",\"format\":" + json_string(name(reading.format)) +
+           ",\"elements\":" + std::to_string(reading.poset.size()) +
+           ",\"relations\":" + std::to_string(reading.relations) + ",\"note\":" + json_string(reading.note) + ",";
+}
+
+}  // namespace linexact::cli
