@@ -44,7 +44,8 @@ void Draft::relate(Id lower, Id upper, std::size_t line) {
 }
 
 void Draft::drop_loops() {
-    link_count_ -= std::ranges::remove_if(links(), [](const Link& link) { return link.lower == link.upper; }).size();
+    const auto is_loop = [](const Link& link) { return link.lower == link.upper; };
+    link_count_ = std::remove_if(links().begin(), links().end(), is_loop) - links().begin();
 }
 
 void Captions::set(Id element, std::string_view caption) {
