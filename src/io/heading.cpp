@@ -104,7 +104,7 @@ public:
                    !recurs(row_[0]) && !recurs(row_[2]);
         if (row_.width() < 2) return false;
         if (has_row_names()) return true;
-        if (!is_full() || (recurs(row_[0]) && recurs(row_[1]))) return false;
+        if (!is_full() || row_[0] == row_[2] || (recurs(row_[0]) && recurs(row_[1]))) return false;
         const auto is_end = [&](const Token& cell) { return names_an_end(cell.text()) && !has_kin(cell.text()); };
         if (std::ranges::count_if(row_.cells(), is_end) >= 2) return true;
         if (recurs(row_[0]) || recurs(row_[1])) return false;

@@ -80,6 +80,9 @@ public:
             while (first > 0 && rows_.size() - first < size && fits(rows_[first - 1])) --first;
             const bool is_whole = table_.is_short() ? rows_.size() - first == size : first < rows_.size() && size > 2;
             if (!is_whole || first > most_rows_above) continue;
+            // Names that all look like entries are more likely the first column of a matrix that lacks a row.
+            const auto starts_with_entry = [](const Cells& row) { return is_entry(row[0]); };
+            if (named && first == 0 && size > 1 && std::ranges::all_of(rows_, starts_with_entry)) continue;
             if (std::optional<Frame> frame = with_heading({size, first, named}, fits)) return frame;
         }
         return std::nullopt;
@@ -338,8 +341,9 @@ Likeness likeness_to_matrix(const Table& table) {
     if (frame->size == 1)
         return has_all_names && table.sample()[frame->first_row - 1][0].empty() ? Likeness::sure : Likeness::none;
     const Row& last = table.sample().back();
-    if (last.width() == 1 && table.is_short() && !last.whole().starts_with('[')) return Likeness::possible;
-    return frame->size > 2 || frame->names_agree || last.whole().starts_with('[') ? Likeness::sure : Likeness::possible;
+    if (frame->names_agree || last.whole().starts_with('[')) return Likeness::sure;
+    const bool is_packed = last.width() == 1;
+    return table.is_short() && (frame->size == 2 || is_packed) ? Likeness::possible : Likeness::sure;
 }
 
 Draft read_matrix(Table& table) { return MatrixReader(table).read(); }
