@@ -3,6 +3,7 @@
 
 #include "runtime/vector_path.hpp"
 
+#include <algorithm>
 #include <cstdint>
 #include <cstring>
 
@@ -11,8 +12,6 @@
 #endif
 
 namespace linexact {
-
-inline constexpr unsigned lane_prime_bits = 31;
 
 [[nodiscard]] constexpr std::size_t lane_count(VectorPath path) { return std::size_t{4} << static_cast<int>(path); }
 
@@ -104,24 +103,29 @@ public:
         difference.lanes = rest;
     }
 
-    /// sum += a[0] b[0] + a[1] b[1] + ..., each product as in multiply() but with one reduction for all. The length
-    /// times the square of a prime must be under 2^64, and `one` is to_factor(1).
-    void add_products(Value& sum, const Value* a, const Value* b, std::size_t length, const Value& one) const {
-        Wide even{};
-        Wide odd{};
-        for (std::size_t index = 0; index < length; ++index) {
-            auto low = (Wide)a[index].lanes;
-            Wide high = low >> 32;
-            Steps::multiply_low_halves(low, (Wide)b[index].lanes);
-            Steps::multiply_low_halves(high, (Wide)b[index].lanes >> 32);
-            even += low;
-            odd += high;
+    /// sum += a[0] b[0] + a[stride] b[1] + ..., each product as in multiply(). The shorter the primes, the more
+    /// products share one reduction. `one` is to_factor(1).
+    template <unsigned PrimeBits>
+    void add_products(Value& sum, const Value* a, std::size_t stride, const Value* b, std::size_t length,
+                      const Value& one) const {
+        constexpr std::size_t most_products = std::size_t{1} << (64 - 2 * PrimeBits);
+        for (std::size_t index = 0; index < length;) {
+            Wide even{};
+            Wide odd{};
+            for (const std::size_t end = std::min(length, index + most_products); index < end; ++index) {
+                auto low = (Wide)a[index * stride].lanes;
+                Wide high = low >> 32;
+                Steps::multiply_low_halves(low, (Wide)b[index].lanes);
+                Steps::multiply_low_halves(high, (Wide)b[index].lanes >> 32);
+                even += low;
+                odd += high;
+            }
+            fold(even, (Wide)one.lanes);
+            fold(odd, (Wide)one.lanes >> 32);
+            Value total;
+            reduce(total, even, odd);
+            add(sum, total);
         }
-        fold(even, (Wide)one.lanes);
-        fold(odd, (Wide)one.lanes >> 32);
-        Value total;
-        reduce(total, even, odd);
-        add(sum, total);
     }
 
     /// product *= factor / 2^32. The product of two factors is a factor.

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "arithmetic/prime_lanes.hpp"
-#include "engines/deadline/schedule.hpp"
+#include "engines/deadline/boxes.hpp"
 
 #include <algorithm>
 
@@ -17,7 +17,11 @@ struct Scratch {
         /// Its part of `routes` and `factors`, which have an entry for each state of a slab that it carries.
         std::size_t first_route;
         std::size_t routes;
+        /// Its extents, and the members released, on the slab axis and on the hung one.
+        Vertex slabs;
         Vertex shift;
+        Vertex hung_slabs;
+        Vertex hung_shift;
         bool releases;
     };
     struct Route {
@@ -29,10 +33,11 @@ struct Scratch {
         std::size_t left;
     };
 
-    explicit Scratch(const Memory& memory) : boxes(memory), factors(memory), routes(memory) {}
+    explicit Scratch(const Memory& memory) : boxes(memory), factors(memory), weights(memory), routes(memory) {}
 
     Buffer<std::uint32_t> boxes;
     Buffer<std::uint32_t> factors;
+    Buffer<std::uint32_t> weights;
     Buffer<Route> routes;
     std::vector<Inflow> inflows;
     std::vector<Digit> digits;
@@ -72,10 +77,13 @@ private:
         }
     }
 
+    [[nodiscard]] const Value& factorial(std::size_t n) const { return factorials_[2 * n]; }
+    [[nodiscard]] const Value& inverse_factorial(std::size_t n) const { return factorials_[2 * n + 1]; }
+
     /// (waiting + released)! / waiting!
     void release_factor(Value& factor, std::size_t waiting, std::size_t released) const {
-        factor = factorials_[2 * (waiting + released)];
-        if (waiting > 1) primes_.multiply(factor, factorials_[2 * waiting + 1]);
+        factor = factorial(waiting + released);
+        if (waiting > 1) primes_.multiply(factor, inverse_factorial(waiting));
     }
 
     void fill_box(std::size_t index) {
@@ -100,7 +108,11 @@ private:
                 repeat(size, [=](std::size_t state, const auto&) { slab[state] = slab[state + size]; });
             }
             for (const Inflow& inflow : scratch_.inflows) {
-                if (waiting >= inflow.shift) pour(inflow, waiting - inflow.shift, slab);
+                if (step.hung_extent != 0) {
+                    pour_hung(inflow, waiting, slab);
+                } else if (waiting >= inflow.shift) {
+                    pour(inflow, waiting - inflow.shift, slab);
+                }
             }
             if (size > 1) place_members(slab, size);
         }
@@ -112,6 +124,7 @@ private:
         const Vertex* from = schedule_.extents(source).data();
         const Vertex* to = schedule_.extents(target).data();
         const Vertex slab_axis = schedule_.steps()[target].slab_axis;
+        const Vertex hung_extent = schedule_.steps()[target].hung_extent;
         std::size_t carried = 1;
         for (Vertex axis = 0; axis < slab_axis; ++axis) carried *= std::min(from[axis], to[axis]);
         scratch_.routes.ensure(first_route + carried);
@@ -120,7 +133,7 @@ private:
         Value* factors = reinterpret_cast<Value*>(scratch_.factors.data()) + first_route;
 
         routes[0] = {0, 0};
-        factors[0] = factorials_[0];
+        factors[0] = factorial(0);
         Scratch::Route stride{1, 1};
         std::size_t known = 1;
         bool releases = false;
@@ -129,7 +142,7 @@ private:
             const Vertex released = to[axis] - kept;
             releases = releases || released != 0;
             for (Vertex waiting = kept; waiting-- > (released == 0 ? 1 : 0);) {
-                Value factor = factorials_[0];
+                Value factor = factorial(0);
                 if (released != 0) release_factor(factor, waiting, released);
                 const Scratch::Route offset{waiting * stride.from, (waiting + released) * stride.to};
                 repeat(known, [&](std::size_t route, const auto& primes) {
@@ -142,12 +155,17 @@ private:
             known *= kept;
             stride = {stride.from * from[axis], stride.to * to[axis]};
         }
-        const Vertex shift = to[slab_axis] - std::min(from[slab_axis], to[slab_axis]);
+        const Vertex slabs = std::min(from[slab_axis], to[slab_axis]);
+        const Vertex shift = to[slab_axis] - hung_extent - slabs;
+        const Vertex hung_slabs = hung_extent != 0 ? from[slab_axis + 1] : 0;
         return {schedule_.start(schedule_.steps()[source]),
                 stride.from,
                 first_route,
                 carried,
+                slabs,
                 shift,
+                hung_slabs,
+                hung_extent - hung_slabs,
                 releases || shift != 0};
     }
 
@@ -167,6 +185,36 @@ private:
             primes.multiply(value, factors[route]);
             primes.multiply(value, slab_factor);
             primes.add(slab[routes[route].to], value);
+        });
+    }
+
+    /// The source's states with i members on the hung axis and j on the slab axis land where i + j is the same.
+    void pour_hung(const Inflow& inflow, std::size_t waiting, Value* slab) {
+        if (waiting <= inflow.shift + inflow.hung_shift) return;
+        const std::size_t total = waiting - 1 - inflow.shift - inflow.hung_shift;
+        const std::size_t least = total - std::min<std::size_t>(total, inflow.slabs - 1);
+        const std::size_t terms = std::min<std::size_t>(total + 1, inflow.hung_slabs) - least;
+        scratch_.weights.ensure(terms * lane_count(Path));
+        auto* weights = reinterpret_cast<Value*>(scratch_.weights.data());
+        repeat(terms, [&](std::size_t term, const auto& primes) {
+            const std::size_t hung = least + term;
+            Value weight;
+            release_factor(weight, hung, inflow.hung_shift);
+            primes.multiply(weight, inverse_factorial(hung + inflow.hung_shift + 1));
+            primes.multiply(weight, inverse_factorial(total - hung));
+            primes.multiply(weight, factorial(waiting));
+            weights[term] = weight;
+        });
+        const Value* source = boxes_ + inflow.source + (least * inflow.slabs + total - least) * inflow.source_stride;
+        const std::size_t stride = (inflow.slabs - 1) * inflow.source_stride;
+        const Scratch::Route* routes = scratch_.routes.data() + inflow.first_route;
+        const Value* factors = reinterpret_cast<const Value*>(scratch_.factors.data()) + inflow.first_route;
+        repeat(inflow.routes, [&](std::size_t route, const auto& primes) {
+            Value sum{};
+            primes.template add_products<prime_bits>(sum, source + routes[route].from, stride, weights, terms,
+                                                     factorial(0));
+            primes.multiply(sum, factors[route]);
+            primes.add(slab[routes[route].to], sum);
         });
     }
 

@@ -29,11 +29,11 @@ struct BundleCounter::Workspace {
 BundleCounter::BundleCounter(const Core& core, const Lattice& lattice, Context& context)
     : lattice_(lattice),
       context_(context),
-      primes_(primes_for(count_bits_bound(*core.dag, context), lane_prime_bits)),
+      primes_(primes_for(count_bits_bound(*core.dag, context), prime_bits)),
       path_(path_for_primes(primes_.size(), context.vector_path())),
       lanes_(lane_count(path_)),
       passes_((primes_.size() + lanes_ - 1) / lanes_),
-      constants_per_pass_((2 * core.members.size() + 3) * lanes_),
+      constants_per_pass_((2 * core.members.size() + 5) * lanes_),
       constants_(context.memory(), passes_ * constants_per_pass_) {
     tabulate_factorials();
 }
@@ -44,16 +44,16 @@ double BundleCounter::relative_cost() const { return relative_lane_cost(primes_.
 
 // Spare lanes have the modulus 0, and what they compute is never read.
 void BundleCounter::tabulate_factorials() {
-    const std::size_t members = (constants_per_pass_ / lanes_ - 3) / 2;
+    const std::size_t last = (constants_per_pass_ / lanes_ - 3) / 2;
     for (std::size_t index = 0; index < primes_.size(); ++index) {
         context_.poll();
         const std::uint64_t prime = primes_[index];
         std::uint32_t* lane = &constants_[index / lanes_ * constants_per_pass_ + index % lanes_];
         lane[0] = static_cast<std::uint32_t>(prime);
         std::uint64_t factor = lane[lanes_] = to_factor(1, prime);
-        for (std::size_t i = 1; i <= members; ++i) lane[(2 * i + 1) * lanes_] = factor = factor * i % prime;
+        for (std::size_t i = 1; i <= last; ++i) lane[(2 * i + 1) * lanes_] = factor = factor * i % prime;
         factor = to_factor(to_factor(n_invmod(factor, prime), prime), prime);
-        for (std::size_t i = members + 1; i-- > 0; factor = factor * i % prime) lane[(2 * i + 2) * lanes_] = factor;
+        for (std::size_t i = last + 1; i-- > 0; factor = factor * i % prime) lane[(2 * i + 2) * lanes_] = factor;
     }
 }
 

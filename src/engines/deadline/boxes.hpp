@@ -8,6 +8,9 @@
 
 namespace linexact::deadline {
 
+/// Short enough for 16 products to be added before they are reduced.
+inline constexpr unsigned prime_bits = 30;
+
 class BundleCounter {
 public:
     BundleCounter(const Core& core, const Lattice& lattice, Context& context);
@@ -33,7 +36,7 @@ private:
     VectorPath path_;
     std::size_t lanes_;
     std::size_t passes_;
-    /// For each pass, vectors: the primes, then i! and 1 / i! for each i up to the number of members.
+    /// For each pass, vectors: the primes, then i! and 1 / i! for each i up to one more than the number of members.
     std::size_t constants_per_pass_;
     Buffer<std::uint32_t> constants_;
     std::vector<std::unique_ptr<Workspace>> workspaces_;

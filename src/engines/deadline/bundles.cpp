@@ -59,22 +59,22 @@ Bundle::Bundle(const Core& core, Context& context)
     merge_classes(pacer);
 }
 
-// Settling the uppers with many members first soon leaves few members open, and those are cheap to bundle.
+// Settling which deadline comes next soon gives the large classes theirs, and leaves few members open.
 std::optional<std::size_t> Bundle::class_to_settle() const {
-    std::vector<std::size_t> members_under(deadline_count_);
+    std::vector<Word> open(words_);
     for (std::size_t group = 0; group < classes(); ++group) {
-        if (count_bits(deadlines_of(group)) < 2) continue;
-        for_each_bit(deadlines_of(group), [&](Vertex deadline) { members_under[deadline] += sizes_[group]; });
+        if (count_bits(deadlines_of(group)) > 1) unite(open, deadlines_of(group));
     }
     std::optional<std::size_t> best;
-    std::size_t best_score = 0;
+    std::pair<std::size_t, std::size_t> best_score;
     for (std::size_t group = 0; group < classes(); ++group) {
-        if (count_bits(deadlines_of(group)) < 2) continue;
-        std::size_t score = 0;
-        for_each_bit(deadlines_of(group), [&](Vertex deadline) { score += members_under[deadline]; });
-        if (score <= best_score) continue;
+        const std::size_t rivals = count_bits(deadlines_of(group));
+        if (rivals < 2) continue;
+        std::size_t unpreceded = 0;
+        for_each_bit(deadlines_of(group), [&](Vertex deadline) { unpreceded += meet(before(deadline), open) ? 0 : 1; });
+        if (std::pair(unpreceded, rivals) <= best_score) continue;
         best = group;
-        best_score = score;
+        best_score = {unpreceded, rivals};
     }
     return best;
 }
@@ -134,9 +134,29 @@ std::vector<Bundle> Bundle::branches(Pacer& pacer) const {
     return branches;
 }
 
-double Bundle::box() const {
+std::vector<Vertex> Bundle::leading_classes() const {
+    std::vector<Word> open(words_);
+    for (std::size_t group = 0; group < classes(); ++group) unite(open, deadlines_of(group));
+    std::vector<Vertex> leaders;
+    while (leaders.size() < 2) {
+        std::size_t unpreceded = 0;
+        Vertex first = 0;
+        for_each_bit(open, [&](Vertex deadline) {
+            if (meet(before(deadline), open)) return;
+            ++unpreceded;
+            first = deadline;
+        });
+        if (unpreceded != 1) break;
+        Vertex& group = leaders.emplace_back(0);
+        while (!has_bit(deadlines_of(group), first)) ++group;
+        clear_bit(open, first);
+    }
+    return leaders;
+}
+
+double Bundle::box(double released) const {
     double box = 1;
-    for (const Vertex size : sizes_) box *= size + 1.0;
+    for (const Vertex size : sizes_) box *= size * released + 1;
     return box;
 }
 
@@ -160,16 +180,38 @@ std::uint64_t Bundle::hash() const {
 
 JobSearch::JobSearch(const Core& core, std::size_t lattice_moves, Context& context)
     : lattice_moves_(static_cast<double>(lattice_moves)),
+      last_lowers_(core),
       pacer_(context),
       reservation_(context.memory()),
       root_(price(Bundle(core, context))),
       stack_{root_} {}
 
+JobSearch::LastLowers::LastLowers(const Core& core) {
+    const auto is_member = [&](Vertex vertex) { return core.side[vertex] == Side::member; };
+    for (Vertex vertex = 0; vertex < core.dag->size(); ++vertex) {
+        const auto uppers = core.dag->uppers(vertex);
+        if (core.side[vertex] != Side::lower || !std::ranges::all_of(uppers, is_member)) continue;
+        ++count;
+        released += 1 - static_cast<double>(uppers.size()) / static_cast<double>(core.members.size());
+    }
+    released /= std::max(count, 1.0);
+}
+
+// Nearly all states are in the box with every member released, and in those that lack one lower or two. The first
+// shrinks or folds if the bundle has settled which classes are due first (schedule.hpp).
 Job JobSearch::price(Bundle bundle) {
     ++bundles_made_;
+    const auto [lowers, released] = last_lowers_;
+    const std::vector<Vertex> leaders = bundle.leading_classes();
+    double full = bundle.box(1);
+    if (leaders.size() == 2) full *= 1 / (bundle.size_of(leaders[0]) + 1.0) + 1 / (bundle.size_of(leaders[1]) + 1.0);
+    if (leaders.empty()) full *= 2;
+    const double states =
+        full + 2 * lowers * bundle.box(released) + 2 * lowers * (lowers - 1) * bundle.box(released * released);
+    const double cache_misses = 1 + states / (states + 1e5);
     const auto classes = static_cast<double>(bundle.classes());
-    const double seconds = 1e-6 + 1e-9 * bundle.box() * (classes + 4) + 1e-8 * lattice_moves_ * (classes + 4);
-    return {std::move(bundle), std::min(seconds, beyond_reach)};
+    const double seconds = 5e-6 + (classes + 4) * (0.7e-9 * states * cache_misses + 1e-8 * lattice_moves_);
+    return {std::move(bundle), seconds < beyond_reach ? seconds : beyond_reach};
 }
 
 std::vector<Job> JobSearch::divide(const Job& job) {

@@ -32,9 +32,12 @@ public:
     /// Bundles that partition this one. None if it is a single pattern.
     [[nodiscard]] std::vector<Bundle> branches(Pacer& pacer) const;
 
-    /// The states at an ideal that has released every member.
-    [[nodiscard]] double box() const;
-    /// The factor in box() from the classes that have several possible deadlines.
+    /// The class that is known to be due first, if any, and the one known to be due next.
+    [[nodiscard]] std::vector<Vertex> leading_classes() const;
+
+    /// The states at an ideal that has released this part of each class.
+    [[nodiscard]] double box(double released) const;
+    /// The factor in box(1) from the classes that have several possible deadlines.
     [[nodiscard]] double open_box() const;
     [[nodiscard]] std::size_t bytes() const;
     [[nodiscard]] std::uint64_t hash() const;
@@ -76,11 +79,20 @@ public:
     [[nodiscard]] std::size_t bundles_made() const { return bundles_made_; }
 
 private:
+    /// The lowers that can be placed last.
+    struct LastLowers {
+        explicit LastLowers(const Core& core);
+        double count = 0;
+        /// The part of the members that is released without a typical one.
+        double released = 0;
+    };
+
     [[nodiscard]] Job price(Bundle bundle);
     /// Empty if the job is best left whole.
     [[nodiscard]] std::vector<Job> divide(const Job& job);
 
     double lattice_moves_;
+    LastLowers last_lowers_;
     Pacer pacer_;
     Reservation reservation_;
     std::size_t bundles_made_ = 0;

@@ -50,7 +50,8 @@ Core::Core(const Dag& covers, Dilworth partition)
 }
 
 // Takes the pattern in which the uppers come in the order of their numbers as typical. Each class could have had as
-// many deadlines as one of its members has uppers.
+// many deadlines as one of its members has uppers. A job settles the first classes, and the members left open are
+// apart.
 Guess guess_sizes(const Core& core) {
     struct Class {
         double size = 0;
@@ -63,13 +64,19 @@ Guess guess_sizes(const Core& core) {
         ++own.size;
         own.choices = std::max(own.choices, uppers.size());
     }
-    Guess guess{.ideals = guess_ideals(core)};
+    const double ideals = guess_ideals(core);
+    Guess best{.ideals = ideals, .states = Context::unlimited};
+    double jobs = 1;
+    double box = classes.back().size + 1;
+    double open = static_cast<double>(core.members.size()) - classes.back().size;
     for (const Class& each : classes) {
-        guess.patterns *= static_cast<double>(each.choices);
-        guess.states *= each.size + 1;
+        const double states = std::ldexp(box, static_cast<int>(open)) + ideals;
+        if (jobs * states < best.jobs * best.states) best = {jobs, ideals, states};
+        jobs *= static_cast<double>(each.choices);
+        box *= each.size + 1;
+        open -= each.size;
     }
-    guess.states += guess.ideals;
-    return guess;
+    return best;
 }
 
 Core choose_core(const Dag& covers, Context& context) {
@@ -86,7 +93,7 @@ Core choose_core(const Dag& covers, Context& context) {
     };
     const auto cost = [](const Core& core) {
         const Guess guess = guess_sizes(core);
-        return guess.patterns * guess.states;
+        return guess.jobs * guess.states;
     };
     // The highest has the smallest upper core, so it takes a clear gain to give it up.
     const bool low_wins = keeps_bound(low) == keeps_bound(high) && 2 * cost(low) < cost(high);

@@ -25,9 +25,9 @@ struct Core {
 
 /// Sizes guessed in one pass over the graph, good to an order of magnitude or two.
 struct Guess {
-    double patterns = 1;
+    double jobs = 1;
     double ideals = 1;
-    /// The states of one pattern.
+    /// The states of one job: a pattern or a bundle of them.
     double states = 1;
 };
 

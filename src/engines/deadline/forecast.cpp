@@ -1,7 +1,7 @@
 // The cost of a count, from the schedules of a few jobs drawn at random (Knuth 1975).
 #include "arithmetic/prime_lanes.hpp"
+#include "engines/deadline/boxes.hpp"
 #include "engines/deadline/deadline.hpp"
-#include "engines/deadline/schedule.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -11,12 +11,13 @@ namespace linexact::deadline {
 namespace {
 
 // Fitted to counts of random posets with a large antichain.
-constexpr double seconds_per_addition = 1.0e-9;
-constexpr double seconds_per_transfer = 8e-9;
+constexpr double seconds_per_addition = 1.1e-9;
+constexpr double seconds_per_transfer = 5e-9;
 constexpr double seconds_per_link = 100e-9;
 constexpr double seconds_per_planned_link = 25e-9;
-constexpr double seconds_per_bundle = 1e-6;
+constexpr double seconds_per_bundle = 1.5e-6;
 constexpr double seconds_per_lattice_move = 150e-9;
+constexpr double seconds_per_new_byte = 0.4e-9;
 constexpr double seconds_per_guessed_state = 10e-9;
 
 /// A guess above this is not worth improving, and no forecast takes more than this part of what it guesses.
@@ -35,7 +36,7 @@ Primes estimate_primes(const Core& core) {
     const auto log2_factorial = [](double n) { return n * std::log2(n / std::numbers::e) + std::log2(6.3 * n) / 2; };
     double bits = log2_factorial(core.dag->size());
     for (const auto& chain : core.chains) bits -= log2_factorial(static_cast<double>(chain.size()) + 1);
-    const double primes = std::max(1.0, std::ceil(bits / lane_prime_bits));
+    const double primes = std::max(1.0, std::ceil(bits / prime_bits));
     const double setup = 5e-6 + 2e-7 * static_cast<double>(core.dag->size() + core.dag->arc_count()) +
                          primes * (3e-6 + 3e-8 * (primes + static_cast<double>(core.members.size())));
     return {relative_lane_cost(static_cast<std::size_t>(primes)), primes <= 8 ? 32.0 : 64.0, setup};
@@ -52,11 +53,14 @@ Forecast sample_jobs(const Core& core, const Lattice& lattice, const Primes& pri
         const Job job = search.draw(random);
         schedule.plan(job.bundle);
         const auto links = static_cast<double>(schedule.link_count());
-        const double pass = seconds_per_addition * schedule.additions() + seconds_per_transfer * schedule.transfers() +
-                            seconds_per_link * links;
+        const double bytes = schedule.room() * primes.bytes_per_state;
+        const double cache_misses = 1 + 0.5 * bytes / (bytes + 1e6) + 1.5 * bytes / (bytes + 30e6);
+        const double pass =
+            cache_misses * (seconds_per_addition * schedule.additions() + seconds_per_transfer * schedule.transfers()) +
+            seconds_per_link * links;
         sum.seconds += (primes.cost * pass + seconds_per_planned_link * links + 5 * seconds_per_bundle) / job.share;
         sum.states += schedule.states() / job.share;
-        sum.bytes = std::max(sum.bytes, 1.25 * schedule.room() * primes.bytes_per_state);
+        sum.bytes = std::max(sum.bytes, 1.25 * bytes);
         planning += seconds_per_planned_link * links;
         ++draws;
         if (job.share == 1) break;
@@ -72,10 +76,10 @@ Forecast forecast(const Dag& covers, double effort, Context& context) {
     const Primes primes = estimate_primes(core);
     const Guess guess = guess_sizes(core);
     const auto guessed = [&](double ideals) {
-        const double pattern = seconds_per_guessed_state * guess.states + 4 * seconds_per_link * ideals;
-        const double seconds = primes.setup_seconds + guess.patterns * primes.cost * pattern;
+        const double job = seconds_per_guessed_state * guess.states + 4 * seconds_per_link * ideals;
+        const double seconds = primes.setup_seconds + guess.jobs * primes.cost * job;
         return Forecast{std::min(seconds, 1e300), std::min(guess.states * primes.bytes_per_state + 200 * ideals, 1e300),
-                        std::min(guess.patterns * (guess.states + ideals), 1e300)};
+                        std::min(guess.jobs * (guess.states + ideals), 1e300)};
     };
     const Forecast rough = guessed(guess.ideals);
     effort = std::min(effort, std::max(largest_effort_share * rough.seconds, 2e-4));
@@ -86,7 +90,7 @@ Forecast forecast(const Dag& covers, double effort, Context& context) {
     if (!lattice.complete()) return guessed(std::max(guess.ideals, 4 * static_cast<double>(lattice.size())));
     const double building = seconds_per_lattice_move * static_cast<double>(lattice.move_count());
     Forecast result = sample_jobs(core, lattice, primes, effort - building, context);
-    result.seconds += primes.setup_seconds + building;
+    result.seconds += primes.setup_seconds + building + seconds_per_new_byte * result.bytes;
     return result;
 }
 

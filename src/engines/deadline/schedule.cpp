@@ -13,21 +13,6 @@ bool is_subset(std::span<const Word> part, std::span<const Word> whole) {
     return true;
 }
 
-bool is_empty(std::span<const Word> row) {
-    return std::ranges::all_of(row, [](Word word) { return word == 0; });
-}
-
-/// How many of the other deadlines a class's only deadline is known to precede.
-std::size_t earliness(const Bundle& bundle, std::size_t group) {
-    std::size_t later = 0;
-    for (std::size_t other = 0; other < bundle.classes(); ++other) {
-        for_each_bit(bundle.deadlines_of(other), [&](Vertex deadline) {
-            later += is_subset(bundle.deadlines_of(group), bundle.before(deadline)) ? 1 : 0;
-        });
-    }
-    return later;
-}
-
 }  // namespace
 
 Schedule::Schedule(const Lattice& lattice, Context& context)
@@ -38,29 +23,23 @@ Schedule::Schedule(const Lattice& lattice, Context& context)
       links_(context.memory(), lattice.move_count() + 1),
       extents_(context.memory()) {}
 
-// Long rows come first, and the class that is due first comes last, so that its box folds.
+// Long rows come first, and the classes that are due first come last, where they can fold or hang.
 void Schedule::order_axes(const Bundle& bundle) {
     class_on_axis_.resize(bundle.classes());
     std::iota(class_on_axis_.begin(), class_on_axis_.end(), 0);
     std::ranges::sort(class_on_axis_, std::greater(),
                       [&](Vertex group) { return std::pair(bundle.size_of(group), group); });
-    auto earliest = class_on_axis_.begin();
-    std::size_t most = 0;
-    for (auto group = class_on_axis_.begin(); group != class_on_axis_.end(); ++group) {
-        pacer_.step(bundle.classes());
-        if (is_empty(bundle.deadlines_of(*group))) continue;
-        if (const std::size_t score = 1 + earliness(bundle, *group); score > most) {
-            earliest = group;
-            most = score;
-        }
+    auto end = class_on_axis_.end();
+    for (const Vertex leader : bundle.leading_classes()) {
+        const auto place = std::find(class_on_axis_.begin(), end, leader);
+        std::rotate(place, place + 1, end--);
     }
-    std::rotate(earliest, earliest + 1, class_on_axis_.end());
     axis_of_class_.resize(bundle.classes());
     for (Vertex axis = 0; axis < bundle.classes(); ++axis) axis_of_class_[class_on_axis_[axis]] = axis;
 }
 
 std::size_t Schedule::add_step(std::size_t ideal, bool on_odd_level) {
-    steps_[step_count_] = {ideal, 0, 0, 1, 0, on_odd_level, false};
+    steps_[step_count_] = {ideal, 0, 0, 1, 0, on_odd_level, false, 0};
     extents_.ensure((step_count_ + 1) * class_on_axis_.size());
     return step_count_++;
 }
@@ -80,6 +59,43 @@ void Schedule::follow(std::size_t source, const Lattice::Move& move, const Bundl
     steps_[target].link = link_count_;
 }
 
+bool Schedule::allows(std::size_t ideal, const Lattice::Move& move, const Bundle& bundle) const {
+    return move.deadline == no_vertex || is_subset(bundle.before(move.deadline), lattice_.passed(ideal));
+}
+
+/// Null unless there is just one, and it places a deadline.
+const Lattice::Move* Schedule::only_move(std::size_t ideal, const Bundle& bundle) const {
+    const Lattice::Move* only = nullptr;
+    for (const Lattice::Move& move : lattice_.moves(ideal)) {
+        if (!allows(ideal, move, bundle)) continue;
+        if (only != nullptr || move.deadline == no_vertex) return nullptr;
+        only = &move;
+    }
+    return only;
+}
+
+/// The step must be alone on its level, so that nothing else leads to the ideal that it skips to.
+void Schedule::try_to_hang(std::size_t index, const Bundle& bundle) {
+    Step& step = steps_[index];
+    const Lattice::Move* first = only_move(step.ideal, bundle);
+    const Lattice::Move* second = first != nullptr ? only_move(first->target, bundle) : nullptr;
+    if (second == nullptr) return;
+    Vertex* shape = &extents_[index * class_on_axis_.size()];
+    const auto is_due = [&](std::size_t axis, const Lattice::Move* move) {
+        return shape[axis] > 1 && has_bit(bundle.deadlines_of(class_on_axis_[axis]), move->deadline);
+    };
+    std::size_t last = class_on_axis_.size() - 1;
+    while (last > 0 && shape[last] == 1) --last;
+    if (last == 0 || !is_due(last, first) || !is_due(last - 1, second)) return;
+    for (std::size_t axis = 0; axis < last; ++axis) {
+        if (is_due(axis, first)) return;
+    }
+    step.hung_extent = std::exchange(shape[last], 1);
+    shape[last - 1] += step.hung_extent;
+    step_of_[step.ideal] = 0;
+    step.ideal = first->target;
+}
+
 double Schedule::expand(std::size_t index, const Bundle& bundle) {
     Step& step = steps_[index];
     double box = 1;
@@ -97,8 +113,8 @@ double Schedule::expand(std::size_t index, const Bundle& bundle) {
     step.folds = true;
     const auto slab_deadlines = bundle.deadlines_of(class_on_axis_[step.slab_axis]);
     for (const Lattice::Move& move : lattice_.moves(step.ideal)) {
+        if (!allows(step.ideal, move, bundle)) continue;
         const bool is_deadline = move.deadline != no_vertex;
-        if (is_deadline && !is_subset(bundle.before(move.deadline), lattice_.passed(step.ideal))) continue;
         step.folds = step.folds && is_deadline && has_bit(slab_deadlines, move.deadline);
         transfers_ += is_deadline ? 0 : box;
         follow(index, move, bundle);
@@ -121,7 +137,10 @@ void Schedule::plan(const Bundle& bundle) {
     double used = 0;
     for (std::size_t index = 1; index < step_count_; ++index) {
         Step& step = steps_[index];
-        if (step.on_odd_level != steps_[index - 1].on_odd_level) used = 0;
+        if (step.on_odd_level != steps_[index - 1].on_odd_level) {
+            used = 0;
+            if (index + 1 == step_count_) try_to_hang(index, bundle);
+        }
         step.offset = saturated_bytes(used);
         used += expand(index, bundle);
         double& room = room_[step.on_odd_level ? 1 : 0];

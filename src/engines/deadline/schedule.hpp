@@ -21,6 +21,10 @@ public:
         /// Every move from here needs the slab axis's class empty, so only the last slab is kept. This is the rule
         /// for the largest box, which then never leaves the cache.
         bool folds;
+        /// If not 0, two deadlines u and v must come next, for the class after the slab axis and for that on it. Then
+        /// u with q members under it counts as q + 1 members due at v, divided by q + 1 (the hook formula), so the
+        /// two axes become one and u is passed over. This is the extent that u's axis would have had.
+        Vertex hung_extent;
     };
     struct Link {
         std::size_t source;
@@ -44,14 +48,18 @@ public:
     [[nodiscard]] double room() const { return room_[0] + room_[1]; }
 
     [[nodiscard]] double states() const { return states_; }
-    /// Within boxes, and of states carried from box to box.
+    /// Within boxes.
     [[nodiscard]] double additions() const { return additions_; }
+    /// The states that are carried through a release.
     [[nodiscard]] double transfers() const { return transfers_; }
 
 private:
     void order_axes(const Bundle& bundle);
     std::size_t add_step(std::size_t ideal, bool on_odd_level);
     void follow(std::size_t source, const Lattice::Move& move, const Bundle& bundle);
+    [[nodiscard]] bool allows(std::size_t ideal, const Lattice::Move& move, const Bundle& bundle) const;
+    [[nodiscard]] const Lattice::Move* only_move(std::size_t ideal, const Bundle& bundle) const;
+    void try_to_hang(std::size_t index, const Bundle& bundle);
     /// Returns the states to be stored.
     double expand(std::size_t index, const Bundle& bundle);
 

@@ -177,15 +177,12 @@ private:
     }
 
     void add_dot(const PrimeLanes<Path>& primes, Value& sum, const Value* row, const Value* last, Range range) {
-        constexpr std::ptrdiff_t most_products = std::ptrdiff_t{1} << (64 - 2 * prime_bits);
         pacer_.step(range.size());
         if (row == nullptr) {
             for (std::ptrdiff_t value = range.first; value < range.end; ++value) primes.add(sum, last[value]);
             return;
         }
-        for (std::ptrdiff_t value = range.first; value < range.end; value += most_products) {
-            primes.add_products(sum, row + value, last + value, std::min(range.end - value, most_products), one_);
-        }
+        primes.template add_products<prime_bits>(sum, row + range.first, 1, last + range.first, range.size(), one_);
     }
 
     PrimeLanes<Path> primes_;

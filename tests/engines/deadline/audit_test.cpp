@@ -127,7 +127,7 @@ protected:
             total += part;
         }
         ASSERT_EQ(total, expected) << describe(dag);
-        ASSERT_EQ(context_.states() - before, plain_states) << describe(dag);
+        ASSERT_LE(context_.states() - before, plain_states) << describe(dag);
         ASSERT_LE(Integer(plain_states), bound) << describe(dag);
 
         ++posets_;
