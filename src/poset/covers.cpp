@@ -9,14 +9,6 @@ namespace {
 constexpr Vertex batch_size = 256;
 using Batch = std::bitset<batch_size>;
 
-std::vector<Vertex> heights(const Dag& dag) {
-    std::vector<Vertex> height(dag.size());
-    for (Vertex vertex = 0; vertex < dag.size(); ++vertex) {
-        for (const Vertex upper : dag.uppers(vertex)) height[upper] = std::max(height[upper], height[vertex] + 1);
-    }
-    return height;
-}
-
 /// For each vertex, its last upper that another path might reach, or 0 if there is none.
 std::vector<Vertex> last_doubtful_uppers(const Dag& dag) {
     const std::vector<Vertex> height = heights(dag);
@@ -33,6 +25,14 @@ std::vector<Vertex> last_doubtful_uppers(const Dag& dag) {
 }
 
 }  // namespace
+
+std::vector<Vertex> heights(const Dag& dag) {
+    std::vector<Vertex> height(dag.size());
+    for (Vertex vertex = 0; vertex < dag.size(); ++vertex) {
+        for (const Vertex upper : dag.uppers(vertex)) height[upper] = std::max(height[upper], height[vertex] + 1);
+    }
+    return height;
+}
 
 Dag covers(const Dag& dag, Context& context) {
     const std::vector<Vertex> last_doubtful = last_doubtful_uppers(dag);

@@ -2,22 +2,46 @@
 
 #include "arithmetic/exact.hpp"
 #include "arithmetic/random.hpp"
+#include "poset/colours.hpp"
 #include "poset/covers.hpp"
 
 #include <algorithm>
+#include <map>
 #include <numeric>
 #include <unordered_map>
 
 namespace linexact {
 namespace {
 
-struct PieceHash {
-    std::size_t operator()(const Piece& piece) const {
-        std::uint64_t hash = fingerprint(piece.quotient);
-        for (const Vertex length : piece.lengths) hash = scramble(hash + length);
-        return hash;
+class PieceList {
+public:
+    void add(RepeatedPiece next) {
+        std::uint64_t hash = fingerprint(next.piece.quotient);
+        for (const Vertex length : next.piece.lengths) hash = scramble(hash + length);
+        const auto [entry, is_new] = place_by_hash_.try_emplace(hash, pieces.size());
+        if (is_new || pieces[entry->second].piece != next.piece) {
+            pieces.push_back(std::move(next));
+        } else {
+            pieces[entry->second].copies += next.copies;
+        }
     }
+
+    std::vector<RepeatedPiece> pieces;
+
+private:
+    std::unordered_map<std::uint64_t, std::size_t> place_by_hash_;
 };
+
+Piece in_standard_order(const Piece& piece, Context& context) {
+    const Colours colours(piece.lengths.begin(), piece.lengths.end());
+    Renumbered order = renumber(standard_extension(piece.quotient, colours, context), piece.quotient.arcs());
+    Piece standard{std::move(order.dag), {}, {}};
+    for (const Vertex vertex : order.original) {
+        standard.lengths.push_back(piece.lengths[vertex]);
+        standard.may_spread.push_back(piece.may_spread[vertex]);
+    }
+    return standard;
+}
 
 }  // namespace
 
@@ -71,16 +95,22 @@ Integer surplus(const Piece& piece, const std::vector<bool>& spread) {
 }
 
 std::vector<RepeatedPiece> distinct_pieces(const ModuleTree& tree, Context& context) {
-    std::vector<RepeatedPiece> pieces;
-    std::unordered_map<Piece, std::size_t, PieceHash> place_of;
+    PieceList as_numbered;
     for (NodeId node = tree.elements(); node < tree.node_count(); ++node) {
         if (tree.kind(node) != Kind::prime) continue;
         context.poll();
-        const auto [entry, is_new] = place_of.try_emplace(piece_at(tree, node), pieces.size());
-        if (is_new) pieces.push_back({entry->first, 0});
-        ++pieces[entry->second].copies;
+        as_numbered.add({piece_at(tree, node), 1});
     }
-    return pieces;
+    const auto outline = [](const Piece& piece) { return std::pair(piece.size(), piece.quotient.arc_count()); };
+    std::map<std::pair<Vertex, std::size_t>, std::size_t> with_outline;
+    for (const RepeatedPiece& one : as_numbered.pieces) ++with_outline[outline(one.piece)];
+    PieceList distinct;
+    for (RepeatedPiece& one : as_numbered.pieces) {
+        context.poll();
+        if (with_outline[outline(one.piece)] > 1) one.piece = in_standard_order(one.piece, context);
+        distinct.add(std::move(one));
+    }
+    return std::move(distinct.pieces);
 }
 
 }  // namespace linexact

@@ -1,0 +1,172 @@
+#include "arithmetic/exact.hpp"
+#include "engines/ideals/ideals.hpp"
+#include "poset/closure.hpp"
+#include "support/posets.hpp"
+#include "support/public.hpp"
+#include "support/reference.hpp"
+#include "support/structured.hpp"
+
+#include <linexact/linexact.hpp>
+
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include <filesystem>
+#include <future>
+
+namespace linexact::test {
+namespace {
+
+using testing::AllOf;
+using testing::HasSubstr;
+using testing::ThrowsMessage;
+
+constexpr std::array algorithms{Algorithm::automatic, Algorithm::oka,       Algorithm::ideals, Algorithm::deadline,
+                                Algorithm::split,     Algorithm::treewidth, Algorithm::orbits};
+
+Poset relabelled(const Dag& dag, Random& random) {
+    const std::vector<Vertex> name = random_permutation(dag.size(), random);
+    std::vector<Relation> relations;
+    for (const auto& [lower, upper] : dag.arcs()) relations.emplace_back(name[lower], name[upper]);
+    random.shuffle(relations);
+    return {dag.size(), relations};
+}
+
+Poset with_relation(const Dag& dag, Vertex lower, Vertex upper) {
+    const std::vector<Arc> arcs = dag.arcs();
+    std::vector<Relation> relations(arcs.begin(), arcs.end());
+    relations.emplace_back(lower, upper);
+    return {dag.size(), relations};
+}
+
+Poset hopeless_poset() {
+    Random random(1);
+    return poset_of(random_order(300, 0.025, random));
+}
+
+std::ptrdiff_t thread_count() { return std::distance(std::filesystem::directory_iterator("/proc/self/task"), {}); }
+
+TEST(Count, GivesPublishedCounts) {
+    // OEIS A046873 (Boolean lattices), A039622 (squares) and A000111 (fences).
+    EXPECT_EQ(count(poset_of(boolean_lattice(4))), 1680384);
+    EXPECT_EQ(count(poset_of(boolean_lattice(5))), Integer("14807804035657359360"));
+    EXPECT_EQ(count(poset_of(box({5, 5}))), 701149020);
+    EXPECT_EQ(count(poset_of(fence(15))), 1903757312);
+    for (const Algorithm algorithm : algorithms) EXPECT_EQ(count(Poset(), {.algorithm = algorithm}), 1);
+}
+
+TEST(Properties, HoldForEveryAlgorithm) {
+    Random random(2);
+    Context context;
+    for (Vertex round = 0; round < 30; ++round) {
+        const Dag dag = round % 3 == 0 ? random_nested(14, 6, random) : random_order(8 + round % 8, 0.1 + 0.25 * random.unit(), random);
+        const Integer expected = reference_count(dag);
+        const Closure closure(dag, context);
+        for (const Algorithm algorithm : algorithms) {
+            SCOPED_TRACE(std::string(name(algorithm)) + " " + describe(dag));
+            const Options options{.algorithm = algorithm};
+            EXPECT_EQ(count(relabelled(dag, random), options), expected);
+            EXPECT_EQ(count(relabelled(dual(dag), random), options), expected);
+            EXPECT_EQ(count(relabelled(with_implied_arcs(dag, 20, random), random), options), expected);
+            const auto y = static_cast<Vertex>(1 + random.below(dag.size() - 1));
+            const auto x = static_cast<Vertex>(random.below(y));
+            const Integer y_first = closure.less(x, y) ? 0 : count(with_relation(dag, y, x), options);
+            EXPECT_EQ(count(with_relation(dag, x, y), options) + y_first, expected);
+        }
+    }
+}
+
+TEST(Count, StatisticsSayHowItWasMade) {
+    Statistics statistics;
+    (void)count(poset_of(boolean_lattice(4)), {.algorithm = Algorithm::ideals, .direction = Direction::down}, &statistics);
+    EXPECT_EQ(statistics.engine, "ideals");
+    EXPECT_EQ(statistics.direction, Direction::down);
+    EXPECT_EQ(statistics.states, 168);
+
+    Random random(3);
+    (void)count(poset_of(random_wide(3, 30, 3, random)), {.algorithm = Algorithm::oka}, &statistics);
+    EXPECT_EQ(statistics.engine, "deadline");
+    EXPECT_GT(statistics.patterns, 1);
+}
+
+TEST(Limits, EveryCallSaysHowFarItGotAndLeavesNoThread) {
+    const Poset poset = hopeless_poset();
+    (void)count(poset_of(box({4, 4, 4})), {.threads = 3});  // A sanitizer starts a thread of its own with our first.
+    const std::ptrdiff_t threads_before = thread_count();
+    for (const Algorithm algorithm : algorithms) {
+        SCOPED_TRACE(name(algorithm));
+        EXPECT_THROW((void)count(poset, {.algorithm = algorithm, .threads = 3, .time_limit = Seconds(0.1)}), LimitError);
+    }
+    EXPECT_THAT([&] { (void)count(poset, {.algorithm = Algorithm::ideals, .threads = 3, .memory_limit = 8 << 20}); },
+                ThrowsMessage<LimitError>(AllOf(HasSubstr("memory limit of 8 MiB reached in the ideals engine"),
+                                                HasSubstr(" states"), HasSubstr("would need"))));
+    const Options brief{.threads = 3, .time_limit = Seconds(0.1)};
+    EXPECT_THROW((void)sample(poset, 1, 1, brief), LimitError);
+    EXPECT_THROW((void)ranks(poset, brief), LimitError);
+    EXPECT_THROW((void)precedence(poset, brief), LimitError);
+    EXPECT_THROW((void)ranks(poset_of(antichain(20'000)), {.memory_limit = 1 << 30}), LimitError);
+    EXPECT_THROW((void)sample(poset_of(chain(3)), ~std::size_t{0}, 1), LimitError);
+    // A joined thread can stay listed for a moment.
+    for (int wait = 0; wait < 1000 && thread_count() > threads_before; ++wait) usleep(1000);
+    EXPECT_LE(thread_count(), threads_before);
+}
+
+TEST(Limits, ProgressComesOnTheCallingThreadAndMayEndTheCall) {
+    int reports = 0;
+    const auto report = [&reports, caller = std::this_thread::get_id()](const Progress& progress) {
+        EXPECT_EQ(std::this_thread::get_id(), caller);
+        EXPECT_FALSE(progress.stage.empty());
+        if (++reports == 3) throw std::domain_error("enough");
+    };
+    EXPECT_THROW((void)count(hopeless_poset(), {.threads = 3, .progress = report}), std::domain_error);
+
+    const std::stop_source source;
+    source.request_stop();
+    EXPECT_THROW((void)count(hopeless_poset(), {.stop = source.get_token()}), Stopped);
+}
+
+TEST(Concurrent, CountsAndDrawsFromSeveralThreadsAgree) {
+    Random random(4);
+    const std::vector<Poset> posets{poset_of(box({3, 4, 4})), poset_of(random_bipartite(24, 24, 0.3, random)),
+                                    poset_of(random_wide(4, 36, 4, random)), poset_of(boolean_lattice(6)),
+                                    poset_of(random_tree(150, random)), poset_of(skew_shape({30, 29, 27, 27, 20, 15}, {5, 3}))};
+    const Sampler sampler(poset_of(side_by_side(random_wide(3, 40, 3, random), box({3, 3, 3}))), {.threads = 2});
+    const auto work = [&] {
+        std::vector<Integer> counts;
+        for (const Poset& poset : posets) counts.push_back(count(poset, {.threads = 2}));
+        counts.push_back(count(poset_of(fence(40)), {.algorithm = Algorithm::treewidth, .threads = 2}));
+        return std::pair(counts, sampler.draw(3, 1));
+    };
+    std::vector<std::future<decltype(work())>> runs;
+    for (int run = 0; run < 3; ++run) {
+        runs.push_back(std::async(std::launch::async, [&] {
+            auto result = work();
+            flint_cleanup();
+            return result;
+        }));
+    }
+    const auto expected = work();
+    for (auto& run : runs) EXPECT_EQ(run.get(), expected);
+}
+
+TEST(Count, SlowTakesAMillionElements) {
+    constexpr Vertex million = 1'000'000;
+    const Options options{.memory_limit = std::size_t{1} << 30};
+    Random random(5);
+    EXPECT_EQ(count(relabelled(chain(million), random), options), 1);
+    EXPECT_EQ(count(Poset(million, {}), options), factorial(million));
+
+    const Dag tree = random_rooted_tree(million, 3, random);
+    constexpr std::uint64_t prime = 2147483647;
+    std::vector<std::uint64_t> hooks(million, 1);
+    std::uint64_t hook_product = 1;
+    for (Vertex vertex = 0; vertex < million; ++vertex) {
+        for (const Vertex parent : tree.uppers(vertex)) hooks[parent] += hooks[vertex];
+        hook_product = hook_product * hooks[vertex] % prime;
+    }
+    EXPECT_EQ(fmpz_fdiv_ui(count(relabelled(tree, random), options).get(), prime) * hook_product % prime,
+              fmpz_fdiv_ui(factorial(million).get(), prime));
+}
+
+}  // namespace
+}  // namespace linexact::test

@@ -1,0 +1,158 @@
+#include "queries/recount.hpp"
+#include "support/checks.hpp"
+#include "support/posets.hpp"
+#include "support/public.hpp"
+#include "support/reference.hpp"
+#include "support/structured.hpp"
+
+#include <linexact/linexact.hpp>
+
+#include <gtest/gtest.h>
+
+#include <numeric>
+
+namespace linexact::test {
+namespace {
+
+/// Tables of both kinds, in both directions, and counts alone.
+const std::array<Options, 6> routes{{{},
+                                     {.direction = Direction::down},
+                                     {.algorithm = Algorithm::ideals},
+                                     {.algorithm = Algorithm::split, .direction = Direction::up},
+                                     {.algorithm = Algorithm::split, .direction = Direction::down},
+                                     {.algorithm = Algorithm::deadline}}};
+
+std::vector<Vertex> vertices_of(const Extension& extension) { return {extension.begin(), extension.end()}; }
+
+Answers by_enumeration(const Dag& dag) {
+    const Matrix zeros(dag.size(), std::vector<Integer>(dag.size()));
+    Answers answers{0, zeros, zeros};
+    for_each_extension(dag, [&](const std::vector<Vertex>& extension) {
+        answers.count += 1;
+        for (std::size_t place = 0; place < extension.size(); ++place) {
+            answers.ranks[extension[place]][place] += 1;
+            for (std::size_t earlier = 0; earlier < place; ++earlier) answers.precedence[extension[earlier]][extension[place]] += 1;
+        }
+    });
+    return answers;
+}
+
+void expect_answers(const Dag& dag, const Answers& expected, const Options& options) {
+    SCOPED_TRACE(describe(dag) + " by " + std::string(name(options.algorithm)));
+    const Poset poset = poset_of(dag);
+    const Ranks places = ranks(poset, options);
+    EXPECT_EQ(places.total, expected.count);
+    EXPECT_EQ(places.counts, expected.ranks);
+    const Precedence pairs = precedence(poset, options);
+    EXPECT_EQ(pairs.total, expected.count);
+    EXPECT_EQ(pairs.counts, expected.precedence);
+    for (const Extension& drawn : sample(poset, 2, 1, options)) EXPECT_TRUE(is_extension(dag, vertices_of(drawn)));
+}
+
+void expect_every_route_on_every_poset(Vertex size) {
+    for_each_poset(size, [](const Dag& dag) {
+        const Answers expected = by_enumeration(dag);
+        for (const Options& options : routes) expect_answers(dag, expected, options);
+    });
+}
+
+TEST(Queries, AgreeWithEnumerationOnEveryPosetOfUpTo5) {
+    for (Vertex size = 0; size <= 5; ++size) expect_every_route_on_every_poset(size);
+}
+
+TEST(Queries, SlowAgreeWithEnumerationOnEveryPosetOf6) { expect_every_route_on_every_poset(6); }
+
+TEST(Queries, AgreeWithTheReferenceOnLargerPosets) {
+    Random random(1);
+    for (Vertex round = 0; round < 12; ++round) {
+        for (const Dag& dag : {random_order(11, 0.25, random), random_nested(13, 6, random), random_wide(2, 8, 2, random),
+                               with_hanging_blocks(box({2, 3}), 11, random)}) {
+            const Answers expected = reference_answers(dag);
+            for (const Options& options : routes) expect_answers(dag, expected, options);
+        }
+    }
+    for (const Vertex size : word_boundaries) {
+        const Dag dag = side_by_side(random_banded(size - 2, 4, 0.2, random), chain(2));
+        expect_answers(dag, reference_answers(dag), {});
+    }
+}
+
+TEST(Queries, CountsAloneMakeAWholeTable) {
+    Random random(2);
+    for (Vertex size = 1; size < 16; size += 2) expect_table(recounting_table, random_order(size, 0.25, random));
+}
+
+TEST(Queries, RanksSumToTheCountAndAverageToTheMiddle) {
+    Random random(3);
+    for (const Dag& dag : {random_tree(90, random), random_bipartite(16, 16, 0.5, random), random_nested(70, 7, random)}) {
+        const Poset poset = poset_of(dag);
+        const Ranks places = ranks(poset);
+        EXPECT_EQ(places.total, count(poset));
+        Integer scaled_averages;
+        for (Vertex index = 0; index < dag.size(); ++index) {
+            Integer column;
+            for (const std::vector<Integer>& row : places.counts) column += row[index];
+            EXPECT_EQ(column, places.total);
+            EXPECT_EQ(std::accumulate(places.counts[index].begin(), places.counts[index].end(), Integer()), places.total);
+            scaled_averages += places.average[index].numerator * exact_quotient(places.total, places.average[index].denominator);
+        }
+        EXPECT_EQ(scaled_averages, places.total * binomial(dag.size() + 1, 2));
+    }
+}
+
+TEST(Queries, OnePairAgreesWithAllPairs) {
+    Random random(4);
+    const Poset poset = poset_of(random_order(14, 0.2, random));
+    const Precedence pairs = precedence(poset);
+    for (Element x = 0; x < poset.size(); ++x) {
+        for (Element y = 0; y < poset.size(); ++y) EXPECT_EQ(precedence(poset, x, y), pairs.counts[x][y]);
+    }
+    EXPECT_THROW((void)precedence(poset, 0, 14), InputError);
+}
+
+TEST(Samples, AreUniformByEveryRoute) {
+    const Dag with_modules = substitute(fence(4), {antichain(2), chain(1), side_by_side(chain(2), chain(1)), chain(1)});
+    for (const Dag& dag : {fence(6), with_modules, side_by_side(fence(4), chain(2))}) {
+        for (const Options& options : routes) {
+            const auto samples = sample(poset_of(dag), 100 * fmpz_get_ui(reference_count(dag).get()), 5, options);
+            auto next = samples.begin();
+            EXPECT_TRUE(looks_uniform(dag, [&] { return vertices_of(*next++); })) << name(options.algorithm) << describe(dag);
+        }
+    }
+}
+
+TEST(Samples, TheTestRejectsARandomMinimalElementAtEachStep) {
+    Random random(6);
+    const Dag dag = fence(6);
+    EXPECT_FALSE(looks_uniform(dag, [&] {
+        std::vector<Vertex> order;
+        const auto is_placed = [&](Vertex vertex) { return std::ranges::find(order, vertex) != order.end(); };
+        while (order.size() < dag.size()) {
+            const auto vertex = static_cast<Vertex>(random.below(dag.size()));
+            if (!is_placed(vertex) && std::ranges::all_of(dag.lowers(vertex), is_placed)) order.push_back(vertex);
+        }
+        return order;
+    }));
+}
+
+TEST(Samples, OneSeedGivesOneSequenceOnAnyThreads) {
+    Random random(7);
+    for (const Dag& dag : {random_tree(80, random), random_bipartite(18, 18, 0.4, random), box({3, 3, 4})}) {
+        const Poset poset = poset_of(dag);
+        const std::vector<Extension> expected = sample(poset, 300, 8, {.threads = 1});
+        const Sampler sampler(poset, {.threads = 3});
+        EXPECT_EQ(sampler.draw(300, 8), expected);
+        EXPECT_EQ(sampler.draw(10, 8, 290), std::vector(expected.begin() + 290, expected.end()));
+        EXPECT_NE(sampler.draw(300, 9), expected);
+    }
+}
+
+TEST(Samples, WorkWhereNoTableWouldFit) {
+    Random random(8);
+    for (const Dag& dag : {random_wide(3, 60, 3, random), side_by_side(random_order(20, 0.15, random), antichain(1000))}) {
+        for (const Extension& drawn : sample(poset_of(dag), 10, 1)) EXPECT_TRUE(is_extension(dag, vertices_of(drawn)));
+    }
+}
+
+}  // namespace
+}  // namespace linexact::test
