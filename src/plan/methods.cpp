@@ -62,7 +62,8 @@ constexpr Method deadline_method{.name = "deadline",
                                  .directed = true,
                                  .shares_work = true};
 
-constexpr Method treewidth_method{.name = "treewidth", .forecast = treewidth::forecast, .count = treewidth::count};
+constexpr Method treewidth_method{
+    .name = "treewidth", .forecast = treewidth::forecast, .count = treewidth::count, .shares_work = true};
 
 constexpr Method orbits_method{
     .name = "orbits", .forecast = orbits::forecast, .count = orbits::count, .shares_work = true, .shares_memory = true};

@@ -34,7 +34,8 @@ std::vector<Vertex> standard_extension(const Dag& dag, Colours colours, Context&
         refine_colours(dag, colours, passes_a_round, false, context);
         std::ranges::sort(extension, {}, key);
         std::size_t ties = 0;
-        for (Vertex place = 1; place < dag.size(); ++place) ties += key(extension[place - 1]) == key(extension[place]) ? 1 : 0;
+        for (Vertex place = 1; place < dag.size(); ++place)
+            ties += key(extension[place - 1]) == key(extension[place]) ? 1 : 0;
         if (ties == 0) break;
         if (ties >= std::exchange(earlier_ties, ties)) ++colours[*std::ranges::adjacent_find(extension, {}, key)];
     }

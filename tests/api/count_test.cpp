@@ -59,7 +59,8 @@ TEST(Properties, HoldForEveryAlgorithm) {
     Random random(2);
     Context context;
     for (Vertex round = 0; round < 30; ++round) {
-        const Dag dag = round % 3 == 0 ? random_nested(14, 6, random) : random_order(8 + round % 8, 0.1 + 0.25 * random.unit(), random);
+        const Dag dag = round % 3 == 0 ? random_nested(14, 6, random)
+                                       : random_order(8 + round % 8, 0.1 + 0.25 * random.unit(), random);
         const Integer expected = reference_count(dag);
         const Closure closure(dag, context);
         for (const Algorithm algorithm : algorithms) {
@@ -78,7 +79,8 @@ TEST(Properties, HoldForEveryAlgorithm) {
 
 TEST(Count, StatisticsSayHowItWasMade) {
     Statistics statistics;
-    (void)count(poset_of(boolean_lattice(4)), {.algorithm = Algorithm::ideals, .direction = Direction::down}, &statistics);
+    (void)count(poset_of(boolean_lattice(4)), {.algorithm = Algorithm::ideals, .direction = Direction::down},
+                &statistics);
     EXPECT_EQ(statistics.engine, "ideals");
     EXPECT_EQ(statistics.direction, Direction::down);
     EXPECT_EQ(statistics.states, 168);
@@ -95,7 +97,8 @@ TEST(Limits, EveryCallSaysHowFarItGotAndLeavesNoThread) {
     const std::ptrdiff_t threads_before = thread_count();
     for (const Algorithm algorithm : algorithms) {
         SCOPED_TRACE(name(algorithm));
-        EXPECT_THROW((void)count(poset, {.algorithm = algorithm, .threads = 3, .time_limit = Seconds(0.1)}), LimitError);
+        EXPECT_THROW((void)count(poset, {.algorithm = algorithm, .threads = 3, .time_limit = Seconds(0.1)}),
+                     LimitError);
     }
     EXPECT_THAT([&] { (void)count(poset, {.algorithm = Algorithm::ideals, .threads = 3, .memory_limit = 8 << 20}); },
                 ThrowsMessage<LimitError>(AllOf(HasSubstr("memory limit of 8 MiB reached in the ideals engine"),
@@ -127,9 +130,12 @@ TEST(Limits, ProgressComesOnTheCallingThreadAndMayEndTheCall) {
 
 TEST(Concurrent, CountsAndDrawsFromSeveralThreadsAgree) {
     Random random(4);
-    const std::vector<Poset> posets{poset_of(box({3, 4, 4})), poset_of(random_bipartite(24, 24, 0.3, random)),
-                                    poset_of(random_wide(4, 36, 4, random)), poset_of(boolean_lattice(6)),
-                                    poset_of(random_tree(150, random)), poset_of(skew_shape({30, 29, 27, 27, 20, 15}, {5, 3}))};
+    const std::vector<Poset> posets{poset_of(box({3, 4, 4})),
+                                    poset_of(random_bipartite(24, 24, 0.3, random)),
+                                    poset_of(random_wide(4, 36, 4, random)),
+                                    poset_of(boolean_lattice(6)),
+                                    poset_of(random_tree(150, random)),
+                                    poset_of(skew_shape({30, 29, 27, 27, 20, 15}, {5, 3}))};
     const Sampler sampler(poset_of(side_by_side(random_wide(3, 40, 3, random), box({3, 3, 3}))), {.threads = 2});
     const auto work = [&] {
         std::vector<Integer> counts;

@@ -44,10 +44,12 @@ TEST(Plan, EveryMethodCountsEveryPieceInBothDirections) {
     Context context({.threads = 1});
     std::map<std::string_view, int> runs;
     for (Vertex round = 0; round < 120; ++round) {
-        const Dag centre = round % 3 == 0 ? random_connected_shape(3, 2, random) : with_hanging_blocks(fence(4), 5, random);
+        const Dag centre =
+            round % 3 == 0 ? random_connected_shape(3, 2, random) : with_hanging_blocks(fence(4), 5, random);
         const Dag quotient = with_hanging_blocks(round % 3 == 1 ? box({2, 2, 2}) : centre, round % 15, random);
         Piece piece{quotient, {}, std::vector<bool>(quotient.size(), true)};
-        for (Vertex vertex = 0; vertex < quotient.size(); ++vertex) piece.lengths.push_back(round % 2 == 1 && random.below(3) == 0 ? 3 : 1);
+        for (Vertex vertex = 0; vertex < quotient.size(); ++vertex)
+            piece.lengths.push_back(round % 2 == 1 && random.below(3) == 0 ? 3 : 1);
         const Integer expected = ideals::count(expand(piece, std::vector<bool>(quotient.size()), context), context);
         for (const Method& method : all_methods()) {
             for (const Direction direction : {Direction::up, Direction::down}) {
@@ -66,9 +68,10 @@ TEST(Plan, AgreesWithTheIdealsOnStructuredPosetsAndNearMisses) {
     Random random(3);
     Context context;
     for (Vertex round = 0; round < 25; ++round) {
-        for (const Dag& dag : {random_nested(26, 8, random), random_rooted_tree(24, 1 + round, random), random_tree(24, random),
-                               with_hanging_blocks(box({2, 3, 3}), 30, random), random_connected_shape(6, 2, random),
-                               boolean_lattice(5), random_wide(3, 13, 3, random)}) {
+        for (const Dag& dag :
+             {random_nested(26, 8, random), random_rooted_tree(24, 1 + round, random), random_tree(24, random),
+              with_hanging_blocks(box({2, 3, 3}), 30, random), random_connected_shape(6, 2, random), boolean_lattice(5),
+              random_wide(3, 13, 3, random)}) {
             for (const Dag& variant : {shuffled(dag, random), near_miss(dag, random)}) {
                 ASSERT_EQ(count_order(variant, context), ideals::count(variant, context)) << describe(variant);
             }
@@ -90,7 +93,9 @@ TEST(Plan, FindsTheStructureUnderAnyLabels) {
 
 TEST(Oka, TheRuleSwitchesExactlyAt99In500) {
     Context context;
-    const auto with_core = [](Vertex core, Vertex size) { return side_by_side(chain(core + 1), antichain(size - core - 1)); };
+    const auto with_core = [](Vertex core, Vertex size) {
+        return side_by_side(chain(core + 1), antichain(size - core - 1));
+    };
     EXPECT_EQ(oka_rule(with_core(99, 500), context).algorithm, Algorithm::ideals);
     EXPECT_EQ(oka_rule(with_core(98, 500), context).algorithm, Algorithm::deadline);
     EXPECT_EQ(oka_rule(with_core(99, 501), context).algorithm, Algorithm::deadline);
@@ -123,7 +128,9 @@ Integer never_ending(const Dag& /*dag*/, Context& context) {
     while (true) context.poll();
 }
 
-Integer greedy(const Dag& /*dag*/, Context& context) { return Reservation(context.memory(), std::size_t{1} << 60).bytes(); }
+Integer greedy(const Dag& /*dag*/, Context& context) {
+    return Reservation(context.memory(), std::size_t{1} << 60).bytes();
+}
 
 TEST(Race, AnEngineThatOverrunsOrRunsOutOfMemoryGivesWay) {
     for (const auto liar : {never_ending, greedy}) {

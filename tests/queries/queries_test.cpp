@@ -31,7 +31,8 @@ Answers by_enumeration(const Dag& dag) {
         answers.count += 1;
         for (std::size_t place = 0; place < extension.size(); ++place) {
             answers.ranks[extension[place]][place] += 1;
-            for (std::size_t earlier = 0; earlier < place; ++earlier) answers.precedence[extension[earlier]][extension[place]] += 1;
+            for (std::size_t earlier = 0; earlier < place; ++earlier)
+                answers.precedence[extension[earlier]][extension[place]] += 1;
         }
     });
     return answers;
@@ -65,8 +66,8 @@ TEST(Queries, SlowAgreeWithEnumerationOnEveryPosetOf6) { expect_every_route_on_e
 TEST(Queries, AgreeWithTheReferenceOnLargerPosets) {
     Random random(1);
     for (Vertex round = 0; round < 12; ++round) {
-        for (const Dag& dag : {random_order(11, 0.25, random), random_nested(13, 6, random), random_wide(2, 8, 2, random),
-                               with_hanging_blocks(box({2, 3}), 11, random)}) {
+        for (const Dag& dag : {random_order(11, 0.25, random), random_nested(13, 6, random),
+                               random_wide(2, 8, 2, random), with_hanging_blocks(box({2, 3}), 11, random)}) {
             const Answers expected = reference_answers(dag);
             for (const Options& options : routes) expect_answers(dag, expected, options);
         }
@@ -84,7 +85,8 @@ TEST(Queries, CountsAloneMakeAWholeTable) {
 
 TEST(Queries, RanksSumToTheCountAndAverageToTheMiddle) {
     Random random(3);
-    for (const Dag& dag : {random_tree(90, random), random_bipartite(16, 16, 0.5, random), random_nested(70, 7, random)}) {
+    for (const Dag& dag :
+         {random_tree(90, random), random_bipartite(16, 16, 0.5, random), random_nested(70, 7, random)}) {
         const Poset poset = poset_of(dag);
         const Ranks places = ranks(poset);
         EXPECT_EQ(places.total, count(poset));
@@ -93,8 +95,10 @@ TEST(Queries, RanksSumToTheCountAndAverageToTheMiddle) {
             Integer column;
             for (const std::vector<Integer>& row : places.counts) column += row[index];
             EXPECT_EQ(column, places.total);
-            EXPECT_EQ(std::accumulate(places.counts[index].begin(), places.counts[index].end(), Integer()), places.total);
-            scaled_averages += places.average[index].numerator * exact_quotient(places.total, places.average[index].denominator);
+            EXPECT_EQ(std::accumulate(places.counts[index].begin(), places.counts[index].end(), Integer()),
+                      places.total);
+            scaled_averages +=
+                places.average[index].numerator * exact_quotient(places.total, places.average[index].denominator);
         }
         EXPECT_EQ(scaled_averages, places.total * binomial(dag.size() + 1, 2));
     }
@@ -116,7 +120,8 @@ TEST(Samples, AreUniformByEveryRoute) {
         for (const Options& options : routes) {
             const auto samples = sample(poset_of(dag), 100 * fmpz_get_ui(reference_count(dag).get()), 5, options);
             auto next = samples.begin();
-            EXPECT_TRUE(looks_uniform(dag, [&] { return vertices_of(*next++); })) << name(options.algorithm) << describe(dag);
+            EXPECT_TRUE(looks_uniform(dag, [&] { return vertices_of(*next++); }))
+                << name(options.algorithm) << describe(dag);
         }
     }
 }
@@ -149,7 +154,8 @@ TEST(Samples, OneSeedGivesOneSequenceOnAnyThreads) {
 
 TEST(Samples, WorkWhereNoTableWouldFit) {
     Random random(8);
-    for (const Dag& dag : {random_wide(3, 60, 3, random), side_by_side(random_order(20, 0.15, random), antichain(1000))}) {
+    for (const Dag& dag :
+         {random_wide(3, 60, 3, random), side_by_side(random_order(20, 0.15, random), antichain(1000))}) {
         for (const Extension& drawn : sample(poset_of(dag), 10, 1)) EXPECT_TRUE(is_extension(dag, vertices_of(drawn)));
     }
 }

@@ -1,0 +1,153 @@
+"""Posets for the benchmarks, made from their names: `sparse5-n64`, `wide3x3-n66`, `box4x4x4`, `boolean6`.
+
+The name seeds the generator, and the labels are shuffled, so a name always gives the same poset.
+"""
+
+import itertools
+import random
+import re
+from collections.abc import Callable, Hashable, Iterable
+from dataclasses import dataclass
+from pathlib import Path
+
+Relations = list[tuple[int, int]]
+
+
+@dataclass
+class Poset:
+    name: str
+    size: int
+    relations: Relations
+
+    def write_edges(self, path: Path) -> None:
+        related = {element for pair in self.relations for element in pair}
+        lines = [f"{lower} {upper}\n" for lower, upper in self.relations]
+        path.write_text("".join(lines + [f"{element}\n" for element in range(self.size) if element not in related]))
+
+    def write_matrix(self, path: Path) -> None:
+        rows = [["0"] * self.size for _ in range(self.size)]
+        for lower, upper in self.relations:
+            rows[lower][upper] = "1"
+        path.write_text("".join(" ".join(row) + "\n" for row in rows))
+
+
+def numbered(pairs: Iterable[tuple[Hashable, Hashable]]) -> tuple[int, Relations]:
+    numbers: dict[Hashable, int] = {}
+    relations = [(numbers.setdefault(a, len(numbers)), numbers.setdefault(b, len(numbers))) for a, b in pairs]
+    return len(numbers), [(a, b) for a, b in relations if a != b]
+
+
+def box(sides: list[int]) -> tuple[int, Relations]:
+    return numbered(
+        (cell, (*cell[:axis], cell[axis] + 1, *cell[axis + 1 :]))
+        for cell in itertools.product(*map(range, sides))
+        for axis, side in enumerate(sides)
+        if cell[axis] + 1 < side
+    )
+
+
+def sparse(rng: random.Random, size: int, degree: int) -> Relations:
+    """Random pairs, with this mean degree."""
+    return [pair for pair in itertools.combinations(range(size), 2) if rng.random() < degree / (size - 1)]
+
+
+def bipartite(rng: random.Random, size: int, percent: int) -> Relations:
+    pairs = itertools.product(range(size // 2), range(size // 2, size))
+    return [pair for pair in pairs if rng.random() < percent / 100]
+
+
+def network(rng: random.Random, size: int) -> Relations:
+    """Like a pedigree or a Bayesian network: founders, and others with one or two earlier parents."""
+    parents = [rng.sample(range(child), min(child, rng.choice([0, 1, 2, 2]))) for child in range(size)]
+    return [(parent, child) for child in range(size) for parent in parents[child]]
+
+
+def wide(rng: random.Random, size: int, lowers: int, uppers: int, percent: int = 50) -> Relations:
+    """One antichain between a few lower and a few upper elements."""
+    middle = range(lowers, size - uppers)
+    pairs = [*itertools.product(range(lowers), middle), *itertools.product(middle, range(size - uppers, size))]
+    return [pair for pair in pairs if rng.random() < percent / 100]
+
+
+def banded(rng: random.Random, size: int, band: int) -> Relations:
+    """Elements more than `band` places apart are always ordered, and a tenth of the nearer ones."""
+    pairs = ((lower, lower + gap) for lower in range(size) for gap in range(1, 2 * band + 2) if lower + gap < size)
+    return [(lower, upper) for lower, upper in pairs if upper - lower > band or rng.random() < 0.1]
+
+
+def dimension(rng: random.Random, size: int, orders: int) -> Relations:
+    places = [rng.sample(range(size), size) for _ in range(orders - 1)]
+    return [(a, b) for a, b in itertools.combinations(range(size), 2) if all(p[a] < p[b] for p in places)]
+
+
+def tree(rng: random.Random, size: int) -> Relations:
+    pairs = [(rng.randrange(child), child) for child in range(1, size)]
+    return [(a, b) if rng.random() < 0.5 else (b, a) for a, b in pairs]
+
+
+def forest(rng: random.Random, size: int) -> Relations:
+    return [(child, rng.randrange(child)) for child in range(1, size) if rng.random() < 0.999]
+
+
+def gridtree(rng: random.Random, size: int, width: int) -> Relations:
+    """Squares of this side, each glued by one side to an earlier one, in a random orientation. Treewidth `width`."""
+    edges: list[tuple[int, int]] = []
+    sides = [list(range(width))]
+    edges += itertools.pairwise(sides[0])
+    for first in range(width, size - width + 1, width):
+        row = list(range(first, first + width))
+        edges += [*zip(rng.choice(sides), row, strict=True), *itertools.pairwise(row)]
+        sides.append(row)
+    place = rng.sample(range(size), size)
+    return [(a, b) if place[a] < place[b] else (b, a) for a, b in edges]
+
+
+def seriesparallel(rng: random.Random, size: int) -> Relations:
+    """Random parts are merged; they are stacked only where that adds few relations."""
+    parts = [([element], [element]) for element in range(size)]
+    relations: Relations = []
+
+    def take() -> tuple[list[int], list[int]]:
+        index = rng.randrange(len(parts))
+        parts[index], parts[-1] = parts[-1], parts[index]
+        return parts.pop()
+
+    while len(parts) > 1:
+        (bottoms, tops), (other_bottoms, other_tops) = take(), take()
+        if rng.random() < 0.6 and len(tops) * len(other_bottoms) <= 2 * (len(tops) + len(other_bottoms)):
+            relations += itertools.product(tops, other_bottoms)
+            parts.append((bottoms, other_tops))
+        else:
+            parts.append((bottoms + other_bottoms, tops + other_tops))
+    return relations
+
+
+FAMILIES: dict[str, Callable[..., Relations]] = {
+    **{family.__name__: family for family in (sparse, bipartite, network, wide, banded, dimension)},
+    **{family.__name__: family for family in (tree, forest, gridtree, seriesparallel)},
+    "chain": lambda _, size: list(itertools.pairwise(range(size))),
+    "antichain": lambda _, size: [],
+    "fence": lambda _, size: [(a, b) if a % 2 == 0 else (b, a) for a, b in itertools.pairwise(range(size))],
+    "pairs": lambda _, size, pairs: [(2 * pair, 2 * pair + 1) for pair in range(pairs)],
+}
+
+
+def generate(name: str) -> Poset:
+    match = re.fullmatch(r"([a-z]+)([\dx]*)(?:-n(\d+))?", name)
+    if not match or match[1] not in {"box", "boolean", *FAMILIES}:
+        raise ValueError(f"no family of posets makes '{name}'")
+    family, parameters = match[1], [int(number) for number in match[2].split("x") if number]
+    rng = random.Random(name)
+    if family in ("box", "boolean"):
+        size, relations = box(parameters if family == "box" else [2] * parameters[0])
+    else:
+        size = int(match[3])
+        relations = FAMILIES[family](rng, size, *parameters)
+    label = rng.sample(range(size), size)
+    return Poset(name, size, sorted((label[lower], label[upper]) for lower, upper in relations))
+
+
+def read(path: Path) -> Poset:
+    """A plain edge list: two labels on a line, or one."""
+    rows = [row for line in path.read_text().splitlines() if (row := line.partition("#")[0].split())]
+    return Poset(path.stem, *numbered((row[0], row[-1]) for row in rows))

@@ -1,0 +1,55 @@
+"""Measures linexact against its peers, checks that all answers agree, and fills in doc/benchmarks.md."""
+
+import argparse
+import os
+import re
+from pathlib import Path
+
+import by_family
+import by_feature
+import page
+from timing import Bench
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+def machine(bench: Bench, _: Path) -> str:
+    model = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
+    cores = len(os.sched_getaffinity(0))
+    return f"Measured on {cores} cores of {model[1] if model else 'an unknown processor'}, with a limit of {bench.limit:g} s.\n"
+
+
+SECTIONS = {
+    "machine": machine,
+    "families": by_family.measure,
+    "engines": by_feature.engines,
+    "large": by_feature.large,
+    "queries": by_feature.queries,
+    "processes": by_feature.processes,
+    "bound": by_feature.bound,
+    "sage": by_feature.sage,
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("sections", nargs="*", help=f"any of {', '.join(SECTIONS)}; all by default")
+    parser.add_argument("--build", type=Path, default=ROOT / "build")
+    parser.add_argument("--lecount", help="a lecount binary")
+    parser.add_argument("--sage", help="a Python that has Sage and linexact")
+    parser.add_argument("--posets", type=Path, help="a folder of .edges files to use instead; the page is left alone")
+    parser.add_argument("--seconds", type=float, default=10, help="the time limit of each run")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.sections) - set(SECTIONS):
+        parser.error(f"no such section: {', '.join(unknown)}")
+
+    bench = Bench(arguments.build, arguments.lecount, arguments.sage, arguments.posets, arguments.seconds)
+    for section in arguments.sections or SECTIONS:
+        text = SECTIONS[section](bench, Path(bench.scratch.name) if arguments.posets else ROOT / "doc/pictures")
+        print(text, flush=True)
+        if not arguments.posets:
+            page.fill(ROOT / "doc/benchmarks.md", section, text)
+
+
+if __name__ == "__main__":
+    main()
