@@ -17,6 +17,8 @@ namespace {
 
 Forecast forecast_split_on_centre(const Dag& covers, double effort, Context& context) {
     const Folded folded = fold_around_centre(covers, context);
+    // Around a single arc this would be the blocks engine over again.
+    if (folded.centre.size() <= 2) return {};
     std::vector<Vertex> hanging;
     for (const GateId weight : folded.weights) hanging.push_back(folded.circuit.gates()[weight].size);
     Forecast forecast = split::forecast(induced(covers, folded.centre), hanging, effort, context);
@@ -45,8 +47,13 @@ constexpr Method blocks_method{.name = "blocks",
 constexpr Method ideals_method{
     .name = "ideals", .forecast = ideals::forecast, .count = ideals::count, .shares_work = true, .shares_memory = true};
 
-constexpr Method split_method{
-    .name = "split", .forecast = split::forecast, .count = split::count, .spread = Spread::sources, .directed = true};
+constexpr Method split_method{.name = "split",
+                              .forecast = split::forecast,
+                              .count = split::count,
+                              .forecast_table = split::forecast_table,
+                              .tabulate = split::tabulate,
+                              .spread = Spread::sources,
+                              .directed = true};
 
 constexpr Method split_on_centre_method = [] {
     Method method = split_method;

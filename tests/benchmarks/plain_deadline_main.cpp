@@ -16,7 +16,8 @@ int main(int argc, char** argv) try {
     Context context;
     const Poset poset = Reader(file, argv[1], {Format::edges, Header::absent}).next().value().poset;
     const Dag dag = covers(to_dag(poset, context).dag, context);
-    std::cout << test::plain_deadline_count(oka_rule(dag, context).direction == Direction::up ? dag : dual(dag)) << '\n';
+    std::cout << test::plain_deadline_count(oka_rule(dag, context).direction == Direction::up ? dag : dual(dag))
+              << '\n';
 } catch (const std::exception& error) {
     std::cerr << error.what() << '\n';
     return 1;
