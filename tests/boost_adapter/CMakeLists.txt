@@ -1,0 +1,1 @@
+target_include_directories(test_boost_adapter PRIVATE ${PROJECT_SOURCE_DIR}/boost_adapter/include)

@@ -1,0 +1,139 @@
+#include "support/posets.hpp"
+#include "support/reference.hpp"
+
+#include <linexact/boost_graph.hpp>
+
+#include <gtest/gtest.h>
+#include <boost/graph/adjacency_matrix.hpp>
+#include <boost/graph/compressed_sparse_row_graph.hpp>
+#include <boost/graph/filtered_graph.hpp>
+#include <boost/graph/reverse_graph.hpp>
+
+#include <algorithm>
+#include <map>
+
+namespace linexact::test {
+namespace {
+
+using VecGraph = boost::adjacency_list<boost::vecS, boost::vecS, boost::bidirectionalS>;
+using ListGraph =
+    boost::adjacency_list<boost::listS, boost::listS, boost::directedS, boost::property<boost::vertex_index_t, int>>;
+using ListVertex = ListGraph::vertex_descriptor;
+
+std::vector<Relation> relations_in(const Dag& dag) {
+    std::vector<Relation> relations;
+    for (const Arc& arc : dag.arcs()) relations.emplace_back(arc.first, arc.second);
+    return relations;
+}
+
+/// Vertex i of the dag is descriptors[i].
+template <class Descriptor>
+void expect_answers(const GraphPoset<Descriptor>& order, const std::vector<Descriptor>& descriptors, const Dag& dag) {
+    const Answers expected = reference_answers(dag);
+    const auto ranks = order.ranks();
+    const auto precedence = order.precedence();
+    EXPECT_EQ(ranks.total(), expected.count);
+    EXPECT_EQ(precedence.total(), expected.count);
+    for (std::size_t x = 0; x < dag.size(); ++x) {
+        EXPECT_EQ(ranks.counts(descriptors[x]), expected.ranks[x]);
+        Integer rank_sum;
+        for (std::size_t y = 0; y < dag.size(); ++y) {
+            EXPECT_EQ(precedence.count(descriptors[x], descriptors[y]), expected.precedence[x][y]);
+            rank_sum += expected.ranks[x][y] * (y + 1);
+        }
+        const Fraction& average = ranks.average(descriptors[x]);
+        EXPECT_EQ(average.numerator * expected.count, average.denominator * rank_sum);
+    }
+    EXPECT_EQ(order.precedence(descriptors[2], descriptors[5]), expected.precedence[2][5]);
+    for (const std::vector<Descriptor>& drawn : order.sampler().draw(5, 1)) {
+        EXPECT_TRUE(std::ranges::is_permutation(drawn, descriptors));
+        for (const Relation& relation : relations_in(dag)) {
+            EXPECT_TRUE(std::ranges::find(drawn, descriptors[relation.first]) <
+                        std::ranges::find(drawn, descriptors[relation.second]));
+        }
+    }
+}
+
+class BoostGraph : public testing::Test {
+protected:
+    template <class Graph>
+    void expect_order(const Graph& graph, const std::vector<std::size_t>& descriptors = {0, 1, 2, 3, 4, 5, 6, 7, 8}) {
+        EXPECT_EQ(count_linear_extensions(graph), reference_count(dag_));
+        EXPECT_EQ(count_linear_extensions(graph, get(boost::vertex_index, graph)), reference_count(dag_));
+        expect_answers(GraphPoset(graph), descriptors, dag_);
+    }
+
+    Random random_{7};
+    Dag dag_ = random_order(9, 0.3, random_);
+    std::vector<Relation> edges_ = relations_in(dag_);
+};
+
+TEST_F(BoostGraph, VectorAdjacencyList) { expect_order(VecGraph(edges_.begin(), edges_.end(), 9)); }
+
+TEST_F(BoostGraph, AdjacencyMatrix) {
+    expect_order(boost::adjacency_matrix<boost::directedS>(edges_.begin(), edges_.end(), 9));
+}
+
+TEST_F(BoostGraph, CompressedSparseRows) {
+    expect_order(
+        boost::compressed_sparse_row_graph<>(boost::edges_are_unsorted_multi_pass, edges_.begin(), edges_.end(), 9));
+}
+
+TEST_F(BoostGraph, ReverseGraph) {
+    VecGraph graph(9);
+    for (const Relation& edge : edges_) add_edge(edge.second, edge.first, graph);
+    expect_order(boost::make_reverse_graph(graph));
+}
+
+struct IsOdd {
+    bool operator()(std::size_t vertex) const { return vertex % 2 == 1; }
+};
+
+TEST_F(BoostGraph, FilteredGraphWhoseHiddenVerticesFormCycles) {
+    VecGraph graph(18);
+    for (const Relation& edge : edges_) add_edge(2 * edge.first + 1, 2 * edge.second + 1, graph);
+    for (std::size_t vertex = 0; vertex < 18; ++vertex) add_edge(vertex, (vertex + 1) % 18, graph);
+    const boost::filtered_graph<VecGraph, boost::keep_all, IsOdd> view(graph, {}, {});
+    expect_order(view, {1, 3, 5, 7, 9, 11, 13, 15, 17});
+    EXPECT_THROW((void)GraphPoset(view).precedence(0, 1), InputError);
+}
+
+TEST_F(BoostGraph, ListAdjacencyListWithAndWithoutAnIndexMap) {
+    ListGraph graph;
+    std::vector<ListVertex> descriptors(9);
+    std::map<ListVertex, std::size_t> indices;
+    for (const Vertex vertex : random_permutation(9, random_)) {
+        descriptors[vertex] = add_vertex(graph);
+        indices[descriptors[vertex]] = vertex;
+    }
+    for (const Relation& edge : edges_) add_edge(descriptors[edge.first], descriptors[edge.second], graph);
+    const auto index = boost::make_assoc_property_map(indices);
+
+    EXPECT_EQ(count_linear_extensions(graph), reference_count(dag_));
+    EXPECT_EQ(count_linear_extensions(graph, index, {.algorithm = Algorithm::ideals}), reference_count(dag_));
+    expect_answers(GraphPoset(graph), descriptors, dag_);
+    expect_answers(GraphPoset(graph, index), descriptors, dag_);
+    // The graph's own indices were never filled in.
+    EXPECT_THROW((void)count_linear_extensions(graph, get(boost::vertex_index, graph)), InputError);
+}
+
+TEST_F(BoostGraph, EmptyGraphHasOneOrder) { EXPECT_EQ(count_linear_extensions(VecGraph()), Integer(1)); }
+
+TEST_F(BoostGraph, OptionsReachTheCount) {
+    EXPECT_THROW((void)count_linear_extensions(VecGraph(3), {.time_limit = Seconds(-1)}), InputError);
+}
+
+TEST_F(BoostGraph, CycleIsNotADagAndIsSpelledOut) {
+    const std::vector<Relation> edges{{0, 1}, {1, 2}, {2, 3}, {3, 1}};
+    const VecGraph graph(edges.begin(), edges.end(), 4);
+    EXPECT_THROW((void)count_linear_extensions(graph), boost::not_a_dag);
+    try {
+        (void)count_linear_extensions(graph);
+    } catch (const GraphCycle<std::size_t>& error) {
+        EXPECT_EQ(error.cycle(), (std::vector<std::size_t>{1, 2, 3}));
+        EXPECT_STREQ(error.what(), "the edges form a cycle: 1 -> 2 -> 3 -> 1");
+    }
+}
+
+}  // namespace
+}  // namespace linexact::test
