@@ -1,0 +1,60 @@
+"""The heat map of rank probabilities."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from ._errors import InputError
+from ._options import Options
+from ._questions import ranks
+from ._sage import import_sage
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+_MOST_ROW_LABELS = 50
+_MOST_COLUMN_LABELS = 16
+_LONGEST_LABEL = 40
+
+
+def _ticks(size: int, most: int) -> list[int]:
+    return list(range(0, size, -(-size // most)))
+
+
+def _plain_text(label: object) -> str:
+    text = " ".join(str(label).split())
+    if len(text) > _LONGEST_LABEL:
+        text = text[: _LONGEST_LABEL - 3] + "..."
+    return text.replace("$", r"\$")  # Matplotlib reads what stands between dollar signs as TeX.
+
+
+def plot_ranks(P: object, **options: Unpack[Options]) -> Any:
+    """A Sage heat map of the chance that each element has each rank, with the elements sorted by average rank.
+
+    The options are those of `count`. The result is a ``Graphics``, with the usual ``show`` and ``save``.
+    """
+    import_sage()
+    from matplotlib.ticker import FixedFormatter
+    from sage.plot.matrix_plot import matrix_plot
+
+    answer = ranks(P, **options)
+    size = len(answer.elements)
+    if size == 0:
+        raise InputError("the empty poset has no ranks to plot")
+    order = sorted(range(size), key=lambda element: answer.average[answer.elements[element]])
+    chances = [[int(entry) / int(answer.total) for entry in answer.counts[element]] for element in order]
+    columns, rows = _ticks(size, _MOST_COLUMN_LABELS), _ticks(size, _MOST_ROW_LABELS)
+    height = max(4.0, 1 + 0.2 * len(rows))
+    return matrix_plot(
+        chances,
+        cmap="Blues",
+        vmin=0,
+        colorbar=True,
+        ticks=[columns, rows],
+        tick_formatter=[
+            FixedFormatter([str(column + 1) for column in columns]),
+            FixedFormatter([_plain_text(answer.elements[order[row]]) for row in rows]),
+        ],
+        title="Probability of each rank",
+        figsize=[height + 2.5, height],
+    )

@@ -1,0 +1,50 @@
+"""The progress line of a long call, for terminals and notebooks."""
+
+import math
+import shutil
+import sys
+
+_SECONDS_BEFORE_FIRST = 1.0
+_SECONDS_BETWEEN = 0.25
+
+
+def _is_watched() -> bool:
+    stream = sys.stderr
+    if stream is None or getattr(stream, "closed", False):
+        return False
+    in_notebook = type(stream).__module__.startswith("ipykernel")
+    return in_notebook or (hasattr(stream, "isatty") and stream.isatty())
+
+
+def _duration(seconds: float) -> str:
+    for unit, size in (("years", 31557600), ("days", 86400), ("h", 3600), ("min", 60)):
+        if seconds >= 2 * size:
+            return f"{seconds / size:.3g} {unit}"
+    return f"{math.ceil(seconds)} s"
+
+
+class ProgressLine:
+    """Rewrites one line of standard error. It uses no escape codes, which notebooks do not all follow."""
+
+    def __init__(self) -> None:
+        self._due = _SECONDS_BEFORE_FIRST
+        self._width = 0
+
+    def show(self, stage: str, states: int, elapsed: float, fraction: float, remaining: float) -> None:
+        if elapsed < self._due or not _is_watched():
+            return
+        self._due = elapsed + _SECONDS_BETWEEN
+        parts = [f"linexact: {stage}", _duration(math.floor(elapsed))]
+        if states:
+            parts.append(f"{states:,} states")
+        if fraction >= 0:
+            parts.append(f"{fraction:.0%}")
+        if 0 <= remaining < math.inf:
+            parts.append(f"about {_duration(remaining)} left")
+        text = ", ".join(parts)[: shutil.get_terminal_size().columns - 1]
+        self._width = max(self._width, len(text))
+        print("\r" + text.ljust(self._width), end="", file=sys.stderr, flush=True)
+
+    def erase(self) -> None:
+        if self._width:
+            print("\r" + " " * self._width + "\r", end="", file=sys.stderr, flush=True)

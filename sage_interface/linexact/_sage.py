@@ -1,0 +1,85 @@
+"""Sage's numbers, matrices and random state in a process that has imported Sage, and Python's own elsewhere."""
+
+import functools
+import importlib
+import random
+import sys
+from collections.abc import Callable
+from fractions import Fraction
+from pathlib import Path
+from typing import Any, Literal
+
+from ._core import Numbers
+
+Converter = Callable[[Numbers, int], Any]
+
+_BUILT_FOR = Path(__file__).with_name("sage_version.txt")
+
+
+def in_sage() -> bool:
+    return "sage.rings.integer" in sys.modules
+
+
+def import_sage() -> None:
+    """Imports a whole Sage or passagemath's posets: its modules cannot be imported singly before that."""
+    if "sage.combinat.posets.posets" in sys.modules:
+        return
+    for name in ("sage.all", "sage.all__sagemath_graphs"):
+        try:
+            importlib.import_module(name)
+        except ModuleNotFoundError:
+            continue
+        return
+    raise ImportError("this needs SageMath, or passagemath-graphs from PyPI")
+
+
+@functools.cache
+def _c_level_converter() -> Converter | None:
+    # Another Sage may lay out Integer differently, and loading the module could then crash.
+    try:
+        if _BUILT_FOR.read_text() != importlib.import_module("sage.version").version:
+            return None
+        from ._sage_integer import to_integer
+    except (OSError, ImportError, AttributeError, KeyError, TypeError, ValueError):
+        return None
+    return to_integer
+
+
+def _from_digits(numbers: Numbers, index: int) -> Any:
+    return sys.modules["sage.rings.integer"].Integer(numbers.as_int(index))
+
+
+def converter() -> Converter:
+    """What turns one of the library's numbers into the user's kind of integer."""
+    return (_c_level_converter() or _from_digits) if in_sage() else Numbers.as_int
+
+
+def integer_route() -> Literal["cimport", "digits"]:
+    """How answers reach this process: through Sage's C-level interface, or as binary digits, which always works.
+
+    The first needs the package to be built against this very Sage, with ``pip install --no-build-isolation``.
+    """
+    return "cimport" if in_sage() and _c_level_converter() else "digits"
+
+
+def ratio(numerator: Any, denominator: Any) -> Any:
+    return Fraction(numerator, denominator) if isinstance(denominator, int) else numerator / denominator
+
+
+def square_matrix(rows: list[list[Any]], ring: Literal["ZZ", "QQ"]) -> Any:
+    """The rows as they are where there are no Sage matrices, as in passagemath-graphs alone."""
+    if not in_sage():
+        return rows
+    try:
+        from sage.matrix.constructor import matrix
+        from sage.rings.integer_ring import ZZ
+        from sage.rings.rational_field import QQ
+    except ImportError:
+        return rows
+    return matrix(ZZ if ring == "ZZ" else QQ, len(rows), len(rows), rows)
+
+
+def random_seed() -> int:
+    """Follows ``set_random_seed`` in Sage and ``random.seed`` elsewhere."""
+    source = importlib.import_module("sage.misc.prandom") if in_sage() else random
+    return int(source.getrandbits(64))

@@ -1,0 +1,75 @@
+import itertools
+from collections import Counter
+
+import pytest
+
+import linexact
+
+N = [("a", "c"), ("b", "c"), ("b", "d")]
+
+
+def test_ranks_and_precedence_agree_with_enumeration(small_posets):
+    for poset in small_posets:
+        orders = [list(extension) for extension in poset.linear_extensions()] if len(poset) else [[]]
+        ranks, precedence = linexact.ranks(poset), linexact.precedence(poset)
+        assert ranks.elements == precedence.elements == list(poset)
+        assert ranks.total == precedence.total == len(orders)
+        for (i, x), (j, y) in itertools.product(enumerate(poset), repeat=2):
+            assert ranks.counts[i, j] == sum(order[j] == x for order in orders)
+            before = sum(order.index(x) < order.index(y) for order in orders)
+            assert precedence.counts[i, j] == linexact.precedence(poset, x, y) == before
+            assert ranks.average[x] * len(orders) == sum(order.index(x) + 1 for order in orders)
+
+
+def test_sage_gets_its_own_types(sage):
+    ranks = linexact.ranks(N)
+    assert ranks.counts.parent() is sage.MatrixSpace(sage.ZZ, 4)
+    assert ranks.probabilities.parent() is sage.MatrixSpace(sage.QQ, 4)
+    assert ranks.probabilities * ranks.total == ranks.counts
+    assert ranks.average["a"] == sage.QQ((9, 5))
+    assert ranks.average["a"].parent() is sage.QQ
+
+
+def test_precedence_checks_its_elements(n_poset):
+    for poset in (N, n_poset):
+        with pytest.raises(linexact.InputError, match="'z' is not an element"):
+            linexact.precedence(poset, "a", "z")
+    with pytest.raises(TypeError, match="both"):
+        linexact.precedence(N, "a")
+
+
+def test_samples_are_uniform_and_in_the_users_labels(n_poset):
+    seen = Counter(map("".join, linexact.sample(n_poset, 5000, seed=1)))
+    assert set(seen) == {"abcd", "abdc", "bacd", "badc", "bdac"}
+    assert sum((times - 1000) ** 2 / 1000 for times in seen.values()) < 28.5  # Chi-squared, at p = 1e-5.
+
+
+def test_seeds(sage):
+    poset = sage.posets.BooleanLattice(4)
+    sampler = linexact.Sampler(poset, threads=1)
+    assert sampler.draw(9, seed=5) == linexact.sample(poset, 9, 5, threads=3) != sampler.draw(9, seed=6)
+    sage.set_random_seed(3)
+    first, second = sampler.draw(9), sampler.draw(9)
+    sage.set_random_seed(3)
+    assert linexact.sample(poset, 9) == first != second
+
+
+def test_edge_cases_of_sampling():
+    assert linexact.sample([], 2) == [[], []]
+    assert linexact.sample(N, 0) == []
+    with pytest.raises(linexact.InputError, match="samples"):
+        linexact.sample(N, -1)
+    with pytest.raises(MemoryError):
+        linexact.sample(N, 2**63)
+
+
+def test_plot_sorts_by_average_rank_and_keeps_labels_as_text(sage, tmp_path):
+    plot = linexact.plot_ranks([("a", "$\\c$"), ("b", "$\\c$"), ("b", "d")])
+    assert [list(row) for row in plot[0].xy_data_array] == [
+        [0.6, 0.4, 0, 0],
+        [0.4, 0.4, 0.2, 0],
+        [0, 0.2, 0.4, 0.4],
+        [0, 0, 0.4, 0.6],
+    ]
+    plot.save(str(tmp_path / "ranks.png"))
+    assert (tmp_path / "ranks.png").read_bytes().startswith(b"\x89PNG")
