@@ -1,0 +1,58 @@
+"""The sdist, and the wheel that is built from it in isolation and repaired, away from the checkout."""
+
+import sys
+import zipfile
+from pathlib import Path
+
+import pytest
+
+pytestmark = pytest.mark.slow
+
+
+@pytest.fixture(scope="module")
+def wheel(root, run, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("wheel")
+    # The two variables and the build folder let ccache find the main build's objects.
+    build = (sys.executable, "-m", "build", "--outdir", folder, "-Cbuild-dir=build", root)
+    run(*build, TMPDIR=folder, CCACHE_BASEDIR=folder)
+    run(sys.executable, "-m", "auditwheel", "repair", *folder.glob("*.whl"), cwd=folder)
+    [repaired] = folder.glob("wheelhouse/*.whl")
+    return repaired
+
+
+@pytest.fixture(scope="module")
+def venv(wheel, run, tmp_path_factory):
+    venv = tmp_path_factory.mktemp("venv")
+    run(sys.executable, "-m", "venv", "--without-pip", venv)
+    run(sys.executable, "-m", "pip", "--python", venv / "bin/python", "install", "--no-index", wheel)
+    return venv
+
+
+def test_the_wheel_carries_its_libraries_and_types_but_no_mpi(wheel):
+    names = [Path(name).name for name in zipfile.ZipFile(wheel).namelist()]
+    for start in ("libflint", "libgmp", "libnauty", "py.typed", "_core.pyi"):
+        assert any(name.startswith(start) for name in names), start
+    assert not [name for name in names if "mpi" in name]
+
+
+def test_it_counts_with_no_sage(venv, run):
+    program = "import linexact as l; n = l.count([(i, i) for i in range(25)]); print(n, type(n), l.integer_route())"
+    assert run(venv / "bin/python", "-c", program, cwd=venv) == "15511210043330985984000000 <class 'int'> digits\n"
+
+
+def test_it_counts_in_sage(venv, run, sage_globals):
+    program = f"""
+from {sage_globals} import Integer, posets
+import linexact
+linexact.enable()
+n = posets.BooleanLattice(5).linear_extensions().cardinality()
+print(n, type(n) is Integer, linexact.integer_route())
+"""
+    output = run(sys.executable, "-c", program, cwd=venv, PYTHONPATH=next(venv.glob("lib/*/site-packages")))
+    assert output == "14807804035657359360 True digits\n"
+
+
+def test_it_brings_the_command_and_one_version(venv, wheel, run):
+    (venv / "n.txt").write_text("a c\nb c\nb d\n")
+    assert run(venv / "bin/linexact", "count", venv / "n.txt") == "5\n"
+    assert wheel.name.split("-")[1] in run(venv / "bin/linexact", "--version").split()
