@@ -1,0 +1,74 @@
+# shellcheck shell=bash disable=SC2034
+# What the scripts share. Sourcing it moves to the top of the checkout.
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+
+# With these, every optimised build of the library (CMake's and each of pip's) reuses the first one's objects.
+export CC=${CC:-cc} CXX=${CXX:-c++} CMAKE_CXX_COMPILER_LAUNCHER=ccache CCACHE_BASEDIR=$PWD
+export CMAKE_GENERATOR=Ninja CMAKE_BUILD_PARALLEL_LEVEL=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}
+export PIP_DISABLE_PIP_VERSION_CHECK=1
+
+say() { printf '\n== [%d:%02d] %s\n' $((SECONDS / 60)) $((SECONDS % 60)) "$*"; }
+
+as_root() { if ((EUID == 0)); then "$@"; else sudo "$@"; fi; }
+
+apt_update() {
+    [[ -n ${apt_is_updated-} ]] || as_root apt-get update -qq
+    apt_is_updated=yes
+}
+
+is_installed() { [[ $(dpkg-query -W -f '${db:Status-Status}' "$1" 2>/dev/null) == installed ]]; }
+
+is_offered() {
+    is_installed "$1" && return
+    command -v apt-get >/dev/null || return
+    apt_update
+    [[ $(LC_ALL=C apt-cache policy "$1") =~ Candidate:\ [0-9] ]]
+}
+
+install_packages() {
+    if ! command -v apt-get >/dev/null; then
+        say "There is no apt here, so these or their equivalents must be installed already: $*"
+        return
+    fi
+    local package missing=()
+    for package; do is_installed "$package" || missing+=("$package"); done
+    ((${#missing[@]})) || return 0
+    say "Installing with apt: ${missing[*]}"
+    apt_update
+    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+# Installs what the library, the program and the Python package need, and any packages named.
+install_build_packages() {
+    local nauty=libnauty2-dev
+    is_installed $nauty || ! is_offered libnauty-dev || nauty=libnauty-dev
+    install_packages g++ cmake ninja-build ccache libflint-dev libgmp-dev libboost-graph-dev libcli11-dev $nauty \
+        python3-dev python3-venv "$@"
+}
+
+# make_venv FOLDER PACKAGE...: on the system's Python, unless the folder is a venv already.
+make_venv() {
+    local venv=$1
+    shift
+    [[ -x $venv/bin/pip ]] || PATH=/usr/bin:$PATH python3 -m venv "$venv"
+    say "Installing from PyPI into $venv: $*"
+    "$venv/bin/pip" install --quiet "$@"
+}
+
+# install_linexact VENV: with no build isolation, so that the build sees the venv's Sage.
+install_linexact() {
+    say "Building the Python package into $1"
+    "$1/bin/pip" install --quiet --no-build-isolation --config-settings "build-dir=build-${1#.venv-}" .
+}
+
+# Makes .venv-sage on top of the installed Sage. Fails if there is none that a venv can see.
+make_sage_venv() {
+    command -v sage >/dev/null || return
+    [[ -x .venv-sage/bin/pip ]] || sage -python -m venv --system-site-packages .venv-sage || return
+    .venv-sage/bin/python -c 'import sage.all' 2>/dev/null
+}
+
+make_passagemath_venv() {
+    make_venv .venv-passagemath passagemath-{graphs,combinat,modules,plot,repl} scikit-build-core Cython "$@"
+}
