@@ -25,45 +25,35 @@ double first_allowance(const Candidate& candidate) {
     return least_allowance + std::min(growth * candidate.forecast().seconds, 1e-6 * size * std::pow(1.89, size));
 }
 
-void attempt_the_hopeless(const Candidate& candidate, Context& context,
-                          const std::function<void(const Candidate&)>& attempt) {
-    const bool patient = context.options().time_limit || !context.options().checkpoint.empty() ||
-                         on_this_machine(candidate, context).seconds < hopeless_seconds;
-    context.begin_stage(candidate.method().name, patient ? Context::unlimited : seconds_for_the_hopeless);
-    reporting_limits(&candidate, context, [&] {
-        try {
-            attempt(candidate);
-        } catch (const Overrun&) {
-            throw LimitError(Limit::time, "the poset is hopeless: with no time limit set, gave up");
-        }
-    });
+bool is_endless(const Candidate& candidate, Context& context) {
+    return !context.options().time_limit && context.options().checkpoint.empty() &&
+           on_this_machine(candidate, context).seconds >= hopeless_seconds;
 }
 
 }  // namespace
 
 const Candidate& race(const Shortlist& list, bool timed, Context& context,
                       const std::function<void(const Candidate&)>& attempt) {
-    if (list.hopeless) {
-        attempt_the_hopeless(list.candidates[0], context, attempt);
-        context.begin_stage("combining");
-        return list.candidates[0];
-    }
     std::vector<Runner> runners;
     for (const Candidate& candidate : list.candidates) runners.push_back({&candidate, first_allowance(candidate)});
     while (true) {
         const Candidate& candidate = *runners[0].candidate;
         double given = Context::unlimited;
-        if (timed && runners.size() > 1) given = std::max(runners[0].allowance, runners[1].allowance);
+        if (list.hopeless && is_endless(candidate, context)) given = seconds_for_the_hopeless;
+        if (!list.hopeless && timed && runners.size() > 1) given = std::max(runners[0].allowance, runners[1].allowance);
         context.begin_stage(candidate.method().name, given);
         try {
             reporting_limits(&candidate, context, [&] { attempt(candidate); });
             context.begin_stage("combining");
             return candidate;
         } catch (const Overrun&) {
+            if (list.hopeless) throw LimitReport({Limit::time, "the count is hopeless; gave up"}, &candidate, context);
             runners[0].allowance = growth * given;
             std::ranges::stable_sort(runners, {}, &Runner::allowance);
         } catch (const LimitError& error) {
-            if (error.limit() == Limit::time || runners.size() == 1) throw;
+            // On a hopeless piece one real attempt is enough; an engine that refuses to start has not made it.
+            const bool tried_enough = list.hopeless && context.progress().states > 0;
+            if (error.limit() == Limit::time || runners.size() == 1 || tried_enough) throw;
             runners.erase(runners.begin());
         }
     }

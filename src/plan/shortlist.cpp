@@ -10,11 +10,13 @@ namespace linexact {
 namespace {
 
 constexpr double least_effort = 30e-6;
+constexpr double least_effort_an_item = 0.2e-6;
 constexpr double most_effort = 0.05;
-/// Under this, another forecast would cost more than it could save.
-constexpr double not_worth_beating = 200e-6;
+/// The other methods are asked only if the best forecast so far is this many times what asking them costs.
+constexpr double worth_of_a_look = 3;
 /// A forecast within this factor of the best may well be the better one, and gets more of the effort.
 constexpr double close_factor = 8;
+constexpr double lost_factor = 1e6;
 constexpr double share_for_close = 1.0 / 60;
 constexpr double share_for_distant = 1.0 / 500;
 
@@ -25,14 +27,20 @@ constexpr double memory_discount = 8;
 constexpr double tolerable_slowdown = 100;
 constexpr double tolerable_seconds = 60;
 
+double seconds(const Candidate& candidate) { return candidate.forecast().seconds; }
+
+void sort_by(std::vector<Candidate>& candidates, const std::function<double(const Candidate&)>& key) {
+    std::ranges::stable_sort(candidates, {}, key);
+}
+
 double processes(bool shared, const Context& context) { return shared ? process_count(context.options().cluster) : 1; }
 
 /// The forecast time, marked up if the memory may not suffice, and infinite if it surely does not.
 double cost(const Candidate& candidate, Context& context) {
     const double bytes = candidate.forecast().bytes / processes(candidate.method().shares_memory, context);
-    const double seconds = candidate.forecast().seconds / processes(candidate.method().shares_work, context);
-    if (context.memory()->fits(bytes)) return seconds;
-    return context.memory()->fits(bytes / memory_doubt) ? seconds * memory_discount : Context::unlimited;
+    const double time = seconds(candidate) / processes(candidate.method().shares_work, context);
+    if (context.memory()->fits(bytes)) return time;
+    return context.memory()->fits(bytes / memory_doubt) ? time * memory_discount : Context::unlimited;
 }
 
 double least_cost(const std::vector<Candidate>& candidates, Context& context) {
@@ -47,28 +55,33 @@ bool meets(const Method& method, Need need) {
 
 std::vector<Candidate> first_look(const Piece& piece, std::span<const Method> methods, Direction direction, Need need,
                                   Context& context) {
-    std::vector<Candidate> candidates;
+    std::vector<std::pair<const Method*, Direction>> entries;
     for (const Method& method : methods) {
-        for (const Direction way : {Direction::up, Direction::down}) {
-            const bool allowed =
-                direction == Direction::automatic ? way == Direction::up || method.directed : way == direction;
-            if (!allowed || !meets(method, need)) continue;
-            candidates.emplace_back(method, way, piece, need, context).refine(least_effort, context);
-            if (cost(candidates.back(), context) < not_worth_beating) return candidates;
-        }
+        if (!meets(method, need)) continue;
+        entries.emplace_back(&method, direction == Direction::automatic ? Direction::up : direction);
+        if (direction == Direction::automatic && method.directed) entries.emplace_back(&method, Direction::down);
+    }
+    const double effort =
+        least_effort + least_effort_an_item * static_cast<double>(piece.size() + piece.quotient.arc_count());
+    std::vector<Candidate> candidates;
+    for (const auto& [method, way] : entries) {
+        candidates.emplace_back(*method, way, piece, need, context).refine(std::min(effort, most_effort), context);
+        const double still_to_spend = effort * static_cast<double>(entries.size() - candidates.size());
+        if (least_cost(candidates, context) < worth_of_a_look * still_to_spend) break;
     }
     return candidates;
 }
 
 /// Gives more effort to the most promising candidate that deserves it, if any does.
 bool look_closer(std::vector<Candidate>& candidates, Context& context) {
-    std::ranges::stable_sort(candidates, {}, [&](const Candidate& candidate) { return cost(candidate, context); });
+    sort_by(candidates, [&](const Candidate& candidate) { return cost(candidate, context); });
     const double best = least_cost(candidates, context);
     const bool contested = candidates.size() > 1 && cost(candidates[1], context) <= close_factor * best;
     for (Candidate& candidate : candidates) {
         const bool close = contested && cost(candidate, context) <= close_factor * best;
         const double effort = std::min(most_effort, best * (close ? share_for_close : share_for_distant));
-        if (effort < 3 * candidate.effort()) continue;
+        const bool lost = std::isfinite(seconds(candidate)) && seconds(candidate) > lost_factor * best;
+        if (lost || effort < 3 * candidate.effort()) continue;
         candidate.refine(effort, context);
         return true;
     }
@@ -84,7 +97,6 @@ Shortlist shortlist(const Piece& piece, std::span<const Method> methods, Directi
     if (candidates.empty()) return {};
     while (look_closer(candidates, context)) {
     }
-    const auto seconds = [](const Candidate& candidate) { return candidate.forecast().seconds; };
     const double patience =
         tolerable_seconds + tolerable_slowdown * seconds(*std::ranges::min_element(candidates, {}, seconds));
     const auto is_out = [&](const Candidate& candidate) {
@@ -97,12 +109,13 @@ Shortlist shortlist(const Piece& piece, std::span<const Method> methods, Directi
         return {std::move(candidates), false};
     }
     // An infinite forecast may also mean that the method does not apply; but the ideal DP always does.
-    const auto prospect = [&](const Candidate& candidate) {
-        return std::pair(seconds(candidate), candidate.method().name != name(Algorithm::ideals));
-    };
-    Shortlist fastest{{}, true};
-    fastest.candidates.push_back(std::move(*std::ranges::min_element(candidates, {}, prospect)));
-    return fastest;
+    if (candidates.size() > 1) {
+        std::erase_if(candidates, [&](const Candidate& candidate) {
+            return std::isinf(seconds(candidate)) && candidate.method().name != name(Algorithm::ideals);
+        });
+    }
+    sort_by(candidates, seconds);
+    return {std::move(candidates), true};
 }
 
 Shortlist shortlist(const Piece& piece, Need need, Context& context) {

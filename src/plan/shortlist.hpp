@@ -10,7 +10,7 @@ inline constexpr double hopeless_seconds = 365 * 86400;
 struct Shortlist {
     /// The most promising first. Empty only if no method can meet the need.
     std::vector<Candidate> candidates;
-    /// No candidate is expected to end within the memory limit and a year. Then only the fastest is listed.
+    /// No candidate is expected to end within the memory limit and a year.
     bool hopeless = false;
 };
 
