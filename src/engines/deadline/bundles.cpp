@@ -226,7 +226,9 @@ std::vector<Job> JobSearch::divide(const Job& job) {
     double seconds = 0;
     for (Bundle& branch : job.bundle.branches(pacer_)) seconds += parts.emplace_back(price(std::move(branch))).seconds;
     if (job.seconds <= seconds && job.bundle.open_box() <= largest_open_box) return {};
-    for (Job& part : parts) part.share = job.share * part.seconds / seconds;
+    // A part that will be divided further costs much less than its price, so prices get only a small say.
+    const auto branches = static_cast<double>(parts.size());
+    for (Job& part : parts) part.share = job.share * (0.25 * part.seconds / seconds + 0.75 / branches);
     return parts;
 }
 
