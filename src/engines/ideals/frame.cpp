@@ -39,6 +39,28 @@ void Framer::advance(Frame& frame, std::span<const std::uint8_t> addable, Frame&
     }
 }
 
+std::vector<Word> Framer::save() const {
+    const std::size_t words = words_for(covers_.size());
+    std::vector<Word> rows(2 * words);
+    for (Vertex element = 0; element < covers_.size(); ++element) {
+        if (was_held(element)) set_bit(rows, element);
+        if (column_of_[element] != no_column) set_bit(rows, words * word_bits + element);
+    }
+    return rows;
+}
+
+void Framer::restore(std::span<const Word> saved, Frame& frame) {
+    const auto held = [&](Vertex element) { return has_bit(saved, element); };
+    frame.elements_.clear();
+    for (Vertex element = 0; element < covers_.size(); ++element) {
+        const auto lowers = covers_.lowers(element);
+        waiting_for_[element] = held(element) ? no_vertex : lowers.size() - std::ranges::count_if(lowers, held);
+        column_of_[element] = no_column;
+        if (has_bit(saved.subspan(saved.size() / 2), element)) frame.elements_.push_back(element);
+    }
+    link(frame);
+}
+
 void Framer::link(Frame& frame) {
     for (Column column = 0; column < frame.size(); ++column) column_of_[frame.element(column)] = column;
     frame.guards_.clear();

@@ -2,7 +2,7 @@
 // ideal of the level or in none, which keeps the cost of a long narrow poset independent of its length.
 #pragma once
 
-#include "poset/dag.hpp"
+#include "poset/bits.hpp"
 
 #include <algorithm>
 #include <array>
@@ -51,6 +51,12 @@ public:
 
     /// `addable` tells for each column of `frame` whether some ideal of its level can take that element.
     void advance(Frame& frame, std::span<const std::uint8_t> addable, Frame& next);
+
+    /// Whether some ideal so far holds the element. If it has no column, all ideals of the level then do.
+    [[nodiscard]] bool was_held(Vertex element) const { return waiting_for_[element] == no_vertex; }
+    /// Two rows of bits: the elements that were held, and those with a column in the latest frame.
+    [[nodiscard]] std::vector<Word> save() const;
+    void restore(std::span<const Word> saved, Frame& frame);
 
 private:
     void link(Frame& frame);

@@ -1,43 +1,100 @@
 #include "engines/ideals/ideals.hpp"
 
-#include "engines/ideals/sums.hpp"
+#include "engines/ideals/meeting.hpp"
 #include "engines/levels/meter.hpp"
-#include "poset/census.hpp"
 
 namespace linexact::ideals {
+namespace {
+
+/// Less work than this is not worth a dual and a thread.
+constexpr std::uint64_t fewest_states_for_both_ends = 512;
+constexpr Vertex fewest_levels_for_both_ends = 24;
+
+/// `share` is the length of the average number, as a part of the count's.
+double seconds_for(const Census& census, Vertex size, double share) {
+    const double digits = 0.5 + census.count_bits * share / digit_bits;
+    const double columns = census.elements_in_play;
+    const double nanoseconds = census.moves * (4 + 0.6 * digits) + census.ideals * (1.5 * digits + 0.25 * columns) +
+                               size * (400 + 250 * columns);
+    return nanoseconds * 1e-9;
+}
+
+double bytes_for_ideal(const Census& census) {
+    return sizeof(Digit) * (1 + census.count_bits / 2 / digit_bits) + census.elements_in_play / 7;
+}
+
+/// Both sweeps take levels until none is left or theirs is large enough to keep all threads busy by itself.
+void close_in(Sweep& rising, Sweep& falling, Vertex size, levels::Meter& meter, Context& context) {
+    const std::uint64_t large = context.threads() <= 2 ? 16 * tile_size : 4 * tile_size;
+    const Vertex highest = context.threads() == 1 ? size / 2 + 1 : size;
+    std::atomic<std::int64_t> left = size - rising.height();
+    std::mutex meter_mutex;
+    context.parallel_for(2, [&](std::size_t end, unsigned /*worker*/) {
+        Sweep& sweep = end == 0 ? rising : falling;
+        std::uint64_t states = 0;
+        const auto report = [&] {
+            const std::lock_guard lock(meter_mutex);
+            meter.add(std::exchange(states, 0));
+        };
+        while (sweep.size() < large && sweep.height() < highest && left-- > 0) {
+            // The level on which they meet is counted by the rising sweep alone.
+            const std::uint64_t before = sweep.size();
+            sweep.step();
+            states += end == 0 ? sweep.size() : before;
+            if (sweep.height() % 8 == 0) report();
+        }
+        report();
+    });
+}
+
+}  // namespace
 
 Forecast forecast(const Dag& covers, double effort, Context& context) {
     const Census census = take_census(covers, effort, context);
-    const double digits = 1 + census.count_bits / 2 / levels::digit_bits;
-    const double columns = census.elements_in_play;
-    const double nanoseconds = census.moves * (1.5 + 0.3 * digits) + census.ideals * (2 * digits + 0.1 * columns) +
-                               covers.size() * (200 + 100 * columns);
-    return {nanoseconds * 1e-9, 2 * census.largest_level * (8 * (digits + 0.5) + columns / 7), census.ideals};
+    const bool narrow = census.largest_level < 16 * tile_size;
+    return {seconds_for(census, covers.size(), narrow ? 0.25 : 0.5), 2 * census.largest_level * bytes_for_ideal(census),
+            census.ideals};
+}
+
+Forecast forecast_table(const Dag& covers, double effort, Context& context) {
+    const Census census = take_census(covers, effort, context);
+    // Every level takes at least a whole tile of each column.
+    const double bytes =
+        census.ideals * bytes_for_ideal(census) + covers.size() * (1000 + 200 * census.elements_in_play);
+    return {seconds_for(census, covers.size(), 0.5) + bytes * 0.5e-9, bytes, census.ideals};
 }
 
 Integer count(const Dag& covers, Context& context) {
-    const Memory& memory = context.memory();
-    std::array<Frame, 2> frames;
-    std::array<Level, 2> levels{Level(memory), Level(memory)};
-    std::array<Values, 2> values{Values(memory), Values(memory)};
-    Framer framer(covers, frames[0]);
-    Summer summer(context);
+    Checkpoint checkpoint("ideals", context.options().checkpoint.empty() ? 0 : fingerprint(covers), context);
+    if (checkpoint.result()) return *checkpoint.result();
+    const Vertex size = covers.size();
     levels::Meter meter(covers, 1, context);
-    plant(levels[0], frames[0], {}, context);
-    values[0].set_to_one();
-    meter.add(1);
-    std::vector<std::uint8_t> addable;
-    for (Vertex size = 0; size < covers.size(); ++size) {
-        const std::size_t now = size % 2;
-        const std::size_t next = 1 - now;
-        addable.resize(frames[now].size());
-        for (Column column = 0; column < addable.size(); ++column) addable[column] = levels[now].moves(column, up) != 0;
-        framer.advance(frames[now], addable, frames[next]);
-        grow(levels[now], levels[next], frames[next], {}, context);
-        summer.sum(levels[next], values[next], down, levels[now], values[now]);
-        meter.add(levels[next].size);
+    Sweep rising(covers, context);
+    if (checkpoint.shards() == 0) {
+        meter.add(1);
+    } else {
+        meter.skip(rising.resume(checkpoint));
     }
-    return values[covers.size() % 2].integer(0);
+    const auto rise = [&] {
+        if (checkpoint.due()) rising.save(checkpoint, meter.done());
+        rising.step();
+        meter.add(rising.size());
+    };
+
+    while (rising.height() < size && meter.done() < fewest_states_for_both_ends) rise();
+    const Options& options = context.options();
+    if (options.direction != Direction::automatic || !options.checkpoint.empty() || context.cluster() != nullptr ||
+        size - rising.height() < fewest_levels_for_both_ends) {
+        while (rising.height() < size) rise();
+        Integer count = rising.count();
+        checkpoint.finish(count);
+        return count;
+    }
+    const Dag upside_down = dual(covers);
+    Sweep falling(upside_down, context);
+    close_in(rising, falling, size, meter, context);
+    while (rising.height() + falling.height() < size) rise();
+    return meet(rising, falling, size, context);
 }
 
 }  // namespace linexact::ideals

@@ -6,8 +6,11 @@
 // a poset" (2006). Ours are the bit columns that hold a level (level.hpp) and the matching of moves by rank
 // (moves.hpp).
 //
-// Time: one addition for each pair (I, v). Memory: two levels, at a number and a bit for each element in play for
-// each ideal. It uses no symmetry and goes upwards only, so a poset and its dual are different computations.
+// While levels are small it works from both ends at once, on two threads and with numbers half as long, and finishes
+// with e(P) = sum of F(I) F*(P - I) over one level, where F* belongs to the dual. It uses no symmetry.
+//
+// Time: one addition for each pair (I, v). Memory: two levels, with a number and a bit for each element in play for
+// each ideal. A table keeps all levels.
 #pragma once
 
 #include "engines/table.hpp"
@@ -15,6 +18,10 @@
 namespace linexact::ideals {
 
 [[nodiscard]] Forecast forecast(const Dag& covers, double effort, Context& context);
+/// When the options force a direction it goes upwards only, so a poset and its dual are different computations.
 [[nodiscard]] Integer count(const Dag& covers, Context& context);
+
+[[nodiscard]] Forecast forecast_table(const Dag& covers, double effort, Context& context);
+[[nodiscard]] std::unique_ptr<Table> tabulate(const Dag& covers, Context& context);
 
 }  // namespace linexact::ideals

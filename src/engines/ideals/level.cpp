@@ -2,7 +2,9 @@
 // among a prefix of the level below, in the same order: so each new column is an old one with some bits left out.
 #include "engines/ideals/level.hpp"
 
-#include "engines/levels/room.hpp"
+#include "engines/ideals/room.hpp"
+
+#include <numeric>
 
 #if defined(__x86_64__)
 #include <immintrin.h>
@@ -183,22 +185,67 @@ void add_up_moves(Level& level, Context& context) {
     }
 }
 
-void allocate(Level& level, const Frame& frame) {
+void allocate(Level& level, const Frame& frame, std::size_t size) {
     level.frame = &frame;
-    level.size = level.starts.back();
-    levels::make_room(level.members, level.tiles() * frame.size());
-    levels::make_room(level.moves_before, (level.tiles() + 1) * frame.size());
+    level.size = size;
+    make_room(level.members, level.tiles() * frame.size());
+    make_room(level.moves_before, (level.tiles() + 1) * frame.size());
+}
+
+/// Of 64 by 64 bits, by swapping ever smaller corners.
+void transpose(std::array<Word, word_bits>& rows) {
+    Word mask = 0xffffffff;
+#pragma GCC unroll 6
+    for (std::size_t half = word_bits / 2; half != 0; half /= 2, mask ^= mask << half) {
+        for (std::size_t block = 0; block < word_bits; block += 2 * half) {
+            for (std::size_t row = block; row < block + half; ++row) {
+                const Word difference = (rows[row] >> half ^ rows[row + half]) & mask;
+                rows[row] ^= difference << half;
+                rows[row + half] ^= difference;
+            }
+        }
+    }
 }
 
 }  // namespace
 
-void plant(Level& level, const Frame& frame, std::span<const Column> members, Context& context) {
-    level.starts.assign(frame.size() + 1, 1);
-    allocate(level, frame);
-    std::fill_n(level.members.data(), frame.size(), Strip{});
-    for (const Column column : members) level.members[column][0] = 1;
+void read_keys(const Level& level, std::size_t tile, std::span<const Column> columns, Word* keys) {
+    const std::size_t words = words_for(columns.size());
+    const std::size_t size = level.size_of(tile);
+    for (std::size_t first = 0; first < size; first += word_bits) {
+        for (std::size_t word = 0; word < words; ++word) {
+            std::array<Word, word_bits> rows{};
+            for (std::size_t row = 0; row < std::min(word_bits, columns.size() - word * word_bits); ++row) {
+                rows[row] = level.strips(tile)[columns[word * word_bits + row]][first / word_bits];
+            }
+            transpose(rows);
+            for (std::size_t row = 0; row < std::min(word_bits, size - first); ++row) {
+                keys[(first + row) * words + word] = rows[row];
+            }
+        }
+    }
+}
+
+void build(Level& level, const Frame& frame, std::size_t size, const std::function<const Word*(std::size_t)>& key_of,
+           std::span<const Word> seed, Context& context) {
+    level.starts.assign(frame.size() + 1, 0);
+    allocate(level, frame, size);
     Pacer pacer(context);
-    count_moves(level, 0, pacer);
+    for (std::size_t tile = 0; tile < level.tiles(); ++tile) {
+        Strip* const strips = level.members.data() + tile * frame.size();
+        std::fill_n(strips, frame.size(), Strip{});
+        for (std::size_t place = 0; place < level.size_of(tile); ++place) {
+            std::size_t past_highest = 0;
+            for_each_bit({key_of(tile * tile_size + place), seed.size()}, [&](Column column) {
+                set_bit(strips[column], place);
+                if (!has_bit(seed, column)) past_highest = column + 1;
+            });
+            ++level.starts[past_highest];
+            pacer.step(frame.size());
+        }
+        count_moves(level, tile, pacer);
+    }
+    std::partial_sum(level.starts.begin(), level.starts.end(), level.starts.begin());
     add_up_moves(level, context);
 }
 
@@ -212,7 +259,7 @@ void grow(const Level& level, Level& next, const Frame& frame, std::span<const V
             next.starts[column + 1] = next.starts[column] + (adds ? level.rank(level.starts[below], below, up) : 0);
         }
     });
-    allocate(next, frame);
+    allocate(next, frame, next.starts.back());
     for_tile_ranges(next, 1, context, [&](std::size_t first, std::size_t end, unsigned /*worker*/) {
         if (first == end) return;
         std::vector<Word> partial(level.frame->size());

@@ -67,6 +67,29 @@ struct Level {
         return from;
     }
 
+    /// The index of the mover with this rank.
+    [[nodiscard]] std::size_t select(std::size_t rank, Column column, Way way) const {
+        const std::size_t tile = tile_of(rank, column, way);
+        const Strip strip = movers(tile, column, way);
+        std::size_t skip = rank - before(tile, column, way);
+        std::size_t word = seek(strip, skip);
+        Word bits = strip[word];
+        for (; skip != 0; --skip) bits &= bits - 1;
+        return tile * tile_size + word * word_bits + std::countr_zero(bits);
+    }
+
+    [[nodiscard]] bool can_lose(std::size_t index, Column column) const {
+        const auto holds = [&](Column other) { return has_bit(strips(index / tile_size)[other], index % tile_size); };
+        return holds(column) && std::ranges::none_of(frame->guards(column, down), holds);
+    }
+
+    /// The word with the first set bit after `skip` others. Leaves in `skip` those of them that are in that word.
+    [[nodiscard]] static std::size_t seek(const Strip& strip, std::size_t& skip) {
+        std::size_t word = 0;
+        for (std::size_t here = 0; (here = std::popcount(strip[word])) <= skip; ++word) skip -= here;
+        return word;
+    }
+
     [[nodiscard]] static std::size_t count_first(const Strip& strip, std::size_t bits) {
         std::size_t count = 0;
         for (std::size_t word = 0; word < bits / word_bits; ++word) count += std::popcount(strip[word]);
@@ -88,8 +111,24 @@ void for_tile_ranges(const Level& level, std::size_t weight, Context& context, c
     });
 }
 
-/// Makes `level` the one ideal that holds the elements of these columns.
-void plant(Level& level, const Frame& frame, std::span<const Column> members, Context& context);
+/// Sets the flag of each column whose element some ideal can take.
+inline void flag_addable(const Level& level, std::span<std::uint8_t> flags) {
+    for (Column column = 0; column < level.frame->size(); ++column)
+        flags[column] |= level.moves(column, up) != 0 ? 1 : 0;
+}
+
+/// Writes the keys of a tile's ideals, one after another. Bit i of a key tells whether the ideal holds columns[i].
+void read_keys(const Level& level, std::size_t tile, std::span<const Column> columns, Word* keys);
+
+/// Makes `level` of `size` ideals, whose keys over all columns rise. They grew from the ideal with the key `seed`.
+void build(Level& level, const Frame& frame, std::size_t size, const std::function<const Word*(std::size_t)>& key_of,
+           std::span<const Word> seed, Context& context);
+
+/// Makes `level` the one ideal with this key.
+inline void plant(Level& level, const Frame& frame, std::span<const Word> seed, Context& context) {
+    build(
+        level, frame, 1, [&](std::size_t) { return seed.data(); }, seed, context);
+}
 
 /// Makes `next`, in `frame`, of the ideals with one more element. The elements in `pinned` are never added.
 void grow(const Level& level, Level& next, const Frame& frame, std::span<const Vertex> pinned, Context& context);

@@ -16,10 +16,7 @@ class Places {
 public:
     /// Lists at least `count` set bits after the first `skip`, and points to them.
     const Place* list(const Strip& strip, std::size_t skip, std::size_t count) {
-        std::size_t word = 0;
-        if (skip != 0) {
-            for (std::size_t here = 0; (here = std::popcount(strip[word])) <= skip; ++word) skip -= here;
-        }
+        std::size_t word = skip == 0 ? 0 : Level::seek(strip, skip);
         Place* end = places_.data();
         for (const Place* const enough = end + skip + count; end < enough; ++word) {
             if (strip[word] != 0) end = list_word(strip[word], static_cast<Place>(word * word_bits), end);

@@ -1,7 +1,7 @@
 #include "engines/ideals/sums.hpp"
 
 #include "engines/ideals/moves.hpp"
-#include "engines/levels/room.hpp"
+#include "engines/ideals/room.hpp"
 
 namespace linexact::ideals {
 namespace {
@@ -65,8 +65,28 @@ void add_listed(Digit* sums, const Place* to, const Digit* terms, const Place* f
 }  // namespace
 
 void Values::set_to_one() {
-    levels::make_room(digits, 1);
+    make_room(digits, 1);
     digits[0] = tops = width = 1;
+}
+
+template <class Add>
+void Summer::fill(const Level& level, Values& sums, std::size_t width, const Add& add) {
+    const std::size_t workers = level.tiles() > 1 ? context_.threads() : 1;
+    while (desks_.size() < workers) desks_.push_back({Buffer<Digit>(context_.memory()), {}, 0});
+    for_tile_ranges(level, width, context_, [&](std::size_t first, std::size_t end, unsigned worker) {
+        Desk& desk = desks_[worker];
+        desk.sums.ensure(std::min(level.size, tile_size) * width);
+        desk.far_tiles.assign(level.frame->size(), 0);
+        Pacer pacer(context_);
+        run_on(context_.vector_path(), [&](auto /*path*/) {
+            for (std::size_t tile = first; tile < end; ++tile) {
+                add(tile, desk, pacer);
+                desk.tops |= carry(desk.sums.data(), level.size_of(tile), width, sums.of(tile * tile_size), sums.width);
+            }
+        });
+    });
+    sums.tops = 0;
+    for (Desk& desk : desks_) sums.tops |= std::exchange(desk.tops, 0);
 }
 
 void Summer::sum(const Level& near, Values& sums, Way way, const Level& far, const Values& terms,
@@ -74,33 +94,24 @@ void Summer::sum(const Level& near, Values& sums, Way way, const Level& far, con
     const Frame& frame = *near.frame;
     const std::size_t width = terms.width;
     sums.width = terms.width_of_sums();
-    levels::make_room(sums.digits, near.size * sums.width);
-    const std::size_t workers = near.tiles() > 1 ? context_.threads() : 1;
-    while (desks_.size() < workers) desks_.push_back({Buffer<Digit>(context_.memory()), {}, 0});
-
-    for_tile_ranges(near, width, context_, [&](std::size_t first, std::size_t end, unsigned worker) {
-        Desk& desk = desks_[worker];
-        levels::make_room(desk.sums, std::min(near.size, tile_size) * width);
-        desk.far_tiles.assign(frame.size(), 0);
-        Pacer pacer(context_);
+    make_room(sums.digits, near.size * sums.width);
+    fill(near, sums, width, [&](std::size_t tile, Desk& desk, Pacer& pacer) {
         const auto add = [&](const Place* to, std::size_t far_tile, const Place* from, std::size_t count) {
             add_listed(desk.sums.data(), to, terms.of(far_tile * tile_size), from, count, width);
             pacer.step(count * width / 8);
         };
-        run_on(context_.vector_path(), [&](auto /*path*/) {
-            for (std::size_t tile = first; tile < end; ++tile) {
-                std::fill_n(desk.sums.data(), near.size_of(tile) * width, 0);
-                for (Column column = 0; column < frame.size(); ++column) {
-                    if (std::ranges::find(pinned, frame.element(column)) != pinned.end()) continue;
-                    for_moves(near, tile, column, way, far, desk.far_tiles[column], add);
-                }
-                desk.tops |= levels::carry(desk.sums.data(), near.size_of(tile), width,
-                                           &sums.digits[tile * tile_size * sums.width], sums.width);
-            }
-        });
+        std::fill_n(desk.sums.data(), near.size_of(tile) * width, 0);
+        for (Column column = 0; column < frame.size(); ++column) {
+            if (std::ranges::find(pinned, frame.element(column)) != pinned.end()) continue;
+            for_moves(near, tile, column, way, far, desk.far_tiles[column], add);
+        }
     });
-    sums.tops = 0;
-    for (Desk& desk : desks_) sums.tops |= std::exchange(desk.tops, 0);
+}
+
+void Summer::settle(const Level& level, Values& sums) {
+    fill(level, sums, sums.width, [&](std::size_t tile, Desk& desk, Pacer& /*pacer*/) {
+        std::copy_n(sums.of(tile * tile_size), level.size_of(tile) * sums.width, desk.sums.data());
+    });
 }
 
 }  // namespace linexact::ideals

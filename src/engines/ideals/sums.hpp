@@ -1,12 +1,10 @@
 // The arithmetic of the recurrence: each ideal gets the sum of its neighbours' values in the level before.
 #pragma once
 
+#include "engines/ideals/digits.hpp"
 #include "engines/ideals/level.hpp"
-#include "engines/levels/digits.hpp"
 
 namespace linexact::ideals {
-
-using levels::Digit;
 
 /// A number for each ideal of a level.
 struct Values {
@@ -18,8 +16,9 @@ struct Values {
     Digit tops = 0;
 
     [[nodiscard]] const Digit* of(std::size_t ideal) const { return digits.data() + ideal * width; }
-    [[nodiscard]] Integer integer(std::size_t ideal) const { return levels::to_integer({of(ideal), width}); }
-    [[nodiscard]] std::size_t width_of_sums() const { return width + (levels::must_widen(tops) ? 1 : 0); }
+    [[nodiscard]] Digit* of(std::size_t ideal) { return digits.data() + ideal * width; }
+    [[nodiscard]] Integer integer(std::size_t ideal) const { return to_integer({of(ideal), width}); }
+    [[nodiscard]] std::size_t width_of_sums() const { return width + (must_widen(tops) ? 1 : 0); }
     void set_to_one();
 };
 
@@ -32,6 +31,9 @@ public:
     void sum(const Level& near, Values& sums, Way way, const Level& far, const Values& terms,
              std::span<const Vertex> pinned = {});
 
+    /// Frees the spare bits again, after the moves that sum() left out have been added.
+    void settle(const Level& level, Values& sums);
+
 private:
     /// What one thread keeps.
     struct alignas(64) Desk {
@@ -39,6 +41,10 @@ private:
         std::vector<std::size_t> far_tiles;
         Digit tops = 0;
     };
+
+    /// Calls add(tile, desk, pacer), which leaves the tile's sums of `width` digits on the desk, and carries them.
+    template <class Add>
+    void fill(const Level& level, Values& sums, std::size_t width, const Add& add);
 
     Context& context_;
     std::vector<Desk> desks_;

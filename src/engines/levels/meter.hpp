@@ -26,7 +26,12 @@ public:
             total_ = take_census(covers_, effort, context_).ideals / ideals_each_;
             next_census_ = done_ * 8;
         }
-        if (total_ > 0) context_.set_fraction(std::min(static_cast<double>(done_) / total_, 0.99));
+        anticipate(0);
+    }
+
+    /// Part of the way through a long level, from any thread.
+    void anticipate(double states) const {
+        if (total_ > 0) context_.set_fraction(std::min((static_cast<double>(done_) + states) / total_, 0.99));
     }
 
     [[nodiscard]] std::uint64_t done() const { return done_; }

@@ -16,52 +16,54 @@ public:
         std::size_t stabiliser;
     };
 
-    Chooser(const Group& group, Context& context)
+    Chooser(const Group& group, Vertex size, Context& context)
         : group_(group),
           pacer_(context),
           scores_(context.memory(), 2 * group.score_vectors),
           remembered_(context.memory(),
-                      group.score_vectors == 1 ? std::min(std::bit_ceil(8 * group.order), most_remembered) : 0),
+                      group.score_vectors == 1 ? std::min(std::bit_ceil(4 * group.order), most_remembered) : 0),
           lists_(context.memory(), 8 * remembered_.size()),
+          ranks_(context.memory(), remembered_.size() != 0 ? size : 0),
           reservation_(context.memory()) {}
 
-    /// Must come before choices for the ideal, or for it with one more element.
-    void score(const Set& ideal) {
-        if (group_.layers.empty()) return;
-        std::fill_n(scores_.data(), group_.score_vectors, Scores{});
-        for_each_member(ideal, [&](Vertex element) { add_weights(element, scores_.data()); });
-    }
-
-    /// For the ideal that was scored, with `added` unless that is no_vertex.
     template <class Path>
-    Choice choose(Path path, const Set& scored, Vertex added) {
-        const Set ideal = added == no_vertex ? scored : with(scored, added);
+    Choice choose(Path path, const Set& ideal) {
         if (group_.layers.empty()) {
             Choice best{ideal, 1};
             for (std::size_t map = 1; map < group_.order; ++map)
                 offer(best, group_.maps.pull_back(path, map, ideal), 1);
             return best;
         }
-        const Scores* scores = scores_.data();
-        if (added != no_vertex) {
-            scores += group_.score_vectors;
-            add_weights(added, &scores_[group_.score_vectors]);
-        }
-        Remembered* entry = nullptr;
+        score(ideal);
         if (remembered_.size() != 0) {
-            const std::uint64_t ranks = rank(*scores);
-            entry = &remembered_[ranks * 0x9e3779b97f4a7c15 >> 40 & (remembered_.size() - 1)];
-            if (entry->ranks == ranks && entry->count != 0) {
-                const std::uint32_t* const maps = &lists_[entry->first];
-                Choice best{group_.maps.pull_back(path, maps[0], ideal), 1};
-                for (std::size_t tie = 1; tie < entry->count; ++tie) {
-                    offer(best, group_.maps.pull_back(path, maps[tie], ideal), 1);
-                }
+            const std::uint64_t ranks = rank(scores_[0]);
+            if (const Remembered& entry = entry_for(ranks); entry.ranks == ranks && entry.count != 0) {
+                Choice best{group_.maps.pull_back(path, entry.map, ideal), 1};
+                for (const Map map : other_maps(entry)) offer(best, group_.maps.pull_back(path, map, ideal), 1);
                 return best;
             }
-            *entry = {ranks, 0, 0};
         }
-        return search(path, ideal, reinterpret_cast<const Score*>(scores), entry);
+        return search(path, ideal, scores_.data());
+    }
+
+    /// Calls visit with the choice for ideal + v, for each v in `addable`.
+    template <class Path, class Visit>
+    void choose_above(Path path, const Set& ideal, const Set& addable, const Visit& visit) {
+        const bool scored = !group_.layers.empty();
+        if (scored) {
+            score(ideal);
+        } else {
+            for (std::size_t map = 1; map < group_.order; ++map) images_[map] = group_.maps.pull_back(path, map, ideal);
+        }
+        if (remembered_.size() != 0) {
+            for_each_member(addable, [&](Vertex element) {
+                ranks_[element] = rank(sum(scores_[0], weights(element)[0]));
+                __builtin_prefetch(&entry_for(ranks_[element]));
+            });
+        }
+        for_each_member(addable, [&](Vertex element) {
+            visit(scored ? choose_by_scores(path, with(ideal, element), element) : choose_by_images(ideal, element));
+        });
     }
 
 private:
@@ -69,11 +71,16 @@ private:
     /// Scores wrap around, which signed lanes may not.
     using Sums = std::uint16_t __attribute__((vector_size(sizeof(Scores))));
 
+    /// One vector of probes allows at most 8! maps.
+    using Map = std::uint16_t;
+
     /// With few probes the same order of scores comes up again and again, and it alone decides the maps to try.
     struct Remembered {
         std::uint64_t ranks;
-        std::uint32_t first;
-        std::uint32_t count;
+        Map map;
+        /// The first map included. The others are in lists_.
+        std::uint16_t count;
+        std::uint32_t others;
     };
     /// A node of the tree, standing for `copies` nodes that have the same pull-backs.
     struct Node {
@@ -81,7 +88,9 @@ private:
         std::uint32_t copies;
     };
     static constexpr std::size_t most_remembered = 1 << 16;
-    static constexpr std::size_t most_ties_unmerged = 120;
+    static constexpr std::size_t most_nodes_unmerged = 64;
+    /// So many pull-backs cost less than sorting nodes to merge them.
+    static constexpr std::size_t most_ties = 1024;
 
     static void offer(Choice& best, const Set& ideal, std::size_t copies) {
         const bool less = ideal < best.ideal;
@@ -89,12 +98,46 @@ private:
         best.ideal = less ? ideal : best.ideal;
     }
 
-    void add_weights(Vertex element, Scores* sums) {
-        const auto* const weights =
-            reinterpret_cast<const Sums*>(group_.weights.data()) + element * group_.score_vectors;
+    static Scores sum(Scores a, Scores b) { return Scores(Sums(a) + Sums(b)); }
+    [[nodiscard]] const Scores* weights(Vertex element) const {
+        return reinterpret_cast<const Scores*>(group_.weights.data()) + element * group_.score_vectors;
+    }
+
+    void score(const Set& ideal) {
         for (std::size_t vector = 0; vector < group_.score_vectors; ++vector) {
-            sums[vector] = Scores(Sums(scores_[vector]) + weights[vector]);
+            Scores total{};
+            for_each_member(ideal, [&](Vertex element) { total = sum(total, weights(element)[vector]); });
+            scores_[vector] = total;
         }
+    }
+
+    Remembered& entry_for(std::uint64_t ranks) {
+        return remembered_[ranks * 0x9e3779b97f4a7c15 >> 48 & (remembered_.size() - 1)];
+    }
+    [[nodiscard]] std::span<const Map> other_maps(const Remembered& entry) const {
+        return {lists_.data() + entry.others, entry.count - std::size_t{1}};
+    }
+
+    [[nodiscard]] Set choose_by_images(const Set& ideal, Vertex added) const {
+        const Vertex* const sources = group_.sources.data() + added * group_.order;
+        Set best = with(ideal, added);
+        for (std::size_t map = 1; map < group_.order; ++map)
+            best = least(std::move(best), with(images_[map], sources[map]));
+        return best;
+    }
+
+    template <class Path>
+    Set choose_by_scores(Path path, const Set& ideal, Vertex added) {
+        if (remembered_.size() != 0) {
+            if (const Remembered& entry = entry_for(ranks_[added]); entry.ranks == ranks_[added] && entry.count != 0) {
+                return group_.maps.least_pull_back(path, entry.map, other_maps(entry), ideal);
+            }
+        }
+        Scores* const scores = &scores_[group_.score_vectors];
+        for (std::size_t vector = 0; vector < group_.score_vectors; ++vector) {
+            scores[vector] = sum(scores_[vector], weights(added)[vector]);
+        }
+        return search(path, ideal, scores).ideal;
     }
 
     /// For each lane, in a byte, how many lanes score less.
@@ -107,19 +150,20 @@ private:
     }
 
     template <class Path>
-    Choice search(Path path, const Set& ideal, const Score* scores, Remembered* entry) {
+    Choice search(Path path, const Set& ideal, const Scores* scores) {
+        bool memorable = remembered_.size() != 0;
         nodes_.assign(1, {0, 1});
         for (const Group::Layer& layer : group_.layers) {
-            descend(layer, scores);
-            if (nodes_.size() <= most_ties_unmerged || layer.leaves == 1) continue;
-            merge_nodes(path, ideal, layer.leaves);
-            entry = nullptr;
+            descend(layer, reinterpret_cast<const Score*>(scores));
+            if (nodes_.size() <= most_nodes_unmerged || nodes_.size() * layer.leaves <= most_ties) continue;
+            if (layer.leaves != 1) merge_nodes(path, ideal, layer.leaves);
+            memorable = false;
         }
         Choice best{group_.maps.pull_back(path, nodes_[0].index, ideal), nodes_[0].copies};
         for (const Node& node : std::span(nodes_).subspan(1)) {
             offer(best, group_.maps.pull_back(path, node.index, ideal), node.copies);
         }
-        if (entry != nullptr && nodes_.size() <= most_ties_unmerged) remember(*entry);
+        if (memorable) remember(rank(*scores));
         return best;
     }
 
@@ -165,14 +209,14 @@ private:
         }
     }
 
-    void remember(Remembered& entry) {
+    void remember(std::uint64_t ranks) {
         if (listed_ + nodes_.size() > lists_.size()) {
             for (Remembered& stale : remembered_) stale.count = 0;
             listed_ = 0;
         }
-        entry.first = static_cast<std::uint32_t>(listed_);
-        entry.count = static_cast<std::uint32_t>(nodes_.size());
-        for (const Node node : nodes_) lists_[listed_++] = node.index;
+        entry_for(ranks) = {ranks, static_cast<Map>(nodes_[0].index), static_cast<std::uint16_t>(nodes_.size()),
+                            static_cast<std::uint32_t>(listed_)};
+        for (const Node node : std::span(nodes_).subspan(1)) lists_[listed_++] = static_cast<Map>(node.index);
     }
 
     const Group& group_;
@@ -180,8 +224,12 @@ private:
     /// Of the scored ideal, then of it with one more element.
     Buffer<Scores> scores_;
     Buffer<Remembered> remembered_;
-    Buffer<std::uint32_t> lists_;
+    Buffer<Map> lists_;
     std::size_t listed_ = 0;
+    /// By added element.
+    Buffer<std::uint64_t> ranks_;
+    /// Where there are no scores: by map, the pull-backs of the ideal that is added to.
+    std::array<Set, largest_order_without_scores> images_{};
     Reservation reservation_;
     std::vector<Node> nodes_;
     std::vector<Node> children_;

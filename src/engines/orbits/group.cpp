@@ -67,16 +67,19 @@ public:
 
     Group arrange() {
         const std::size_t order = listing_.order();
-        Group group{order, Maps(size_, order, memory_), {}, 0, Buffer<Score>(memory_), order};
+        Group group{order, Maps(size_, order, memory_), {}, {}, 0, Buffer<Score>(memory_), order};
         if (order > largest_order_without_scores) {
             grow_tree(group);
             weigh(group);
+        } else {
+            group.sources.resize(size_ * order);
         }
         for (std::size_t map = 0; map < order; ++map) {
             std::uint64_t hash = 0;
             for (Vertex element = 0; element < size_; ++element) {
                 const Vertex target = listing_.target(sequence_[map], element);
                 group.maps.set(map, element, target);
+                if (group.layers.empty()) group.sources[target * order + map] = element;
                 hash += std::uint64_t{target} * (element + 1) * (target + element + 1);
             }
             // A sum, so that only the set of maps matters; with them it fixes the base and the weights.
@@ -156,6 +159,8 @@ private:
         group.score_vectors = (probes_ + score_lanes - 1) / score_lanes;
         const std::size_t row = group.score_vectors * score_lanes;
         group.weights.resize(size_ * row);
+        // If scores seldom wrap around, one more element leaves them nearly in order, and the same few maps recur.
+        const std::size_t heaviest = std::max<std::size_t>(std::numeric_limits<Score>::max() / size_, 255);
         for (const Vertex point : probed_orbits_) {
             const std::vector<Vertex> leaders =
                 orbit_leaders([&](std::size_t map) { return listing_.target(map, point) == point; });
@@ -166,10 +171,14 @@ private:
                 weighed[probe] = true;
                 for (Vertex element = 0; element < size_; ++element) {
                     group.weights[listing_.target(map, element) * row + probe] =
-                        static_cast<Score>(scramble(leaders[element] + 1));
+                        static_cast<Score>(scramble(leaders[element] + 1) % heaviest);
                 }
                 pacer_.step(size_);
             }
+        }
+        // Spare lanes follow the first, so that they add no new orders of scores.
+        for (Score* weights = group.weights.begin(); weights != group.weights.end(); weights += row) {
+            std::fill(weights + probes_, weights + row, *weights);
         }
     }
 
@@ -188,7 +197,8 @@ private:
 }  // namespace
 
 Group list_group(const Symmetry& symmetry, Vertex size, Context& context) {
-    if (symmetry.chain.empty()) return {1, Maps(size, 0, context.memory()), {}, 0, Buffer<Score>(context.memory()), 0};
+    if (symmetry.chain.empty())
+        return {1, Maps(size, 0, context.memory()), {}, {}, 0, Buffer<Score>(context.memory()), 0};
     return Arranger(symmetry, size, context).arrange();
 }
 

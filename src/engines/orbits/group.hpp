@@ -30,6 +30,8 @@ struct Group {
     Maps maps;
     /// Empty if the group is so small that trying every map is quicker.
     std::vector<Layer> layers;
+    /// Only if there are no layers. By element, then map: what the map sends to the element.
+    std::vector<Vertex> sources;
     std::size_t score_vectors;
     /// By element, then probe.
     Buffer<Score> weights;

@@ -61,12 +61,6 @@ unsigned Level::top_bits() const {
     return std::bit_width(tops);
 }
 
-std::size_t Level::home(const Table& table, const Word* key, std::size_t key_words) const {
-    Address address(key, key_words);
-    address.take(processes_ * tables_.size());
-    return address.take(table.capacity);
-}
-
 void Level::enlarge(Table& table, std::size_t records) {
     const std::size_t capacity = 8 + saturated_bytes(static_cast<double>(records) / planned_load);
     Buffer<Word> old(context_->memory(),
@@ -85,7 +79,7 @@ void Level::enlarge(Table& table, std::size_t records) {
 
 /// Zeros stand for any shape.
 template <std::size_t KeyWords, std::size_t Limbs>
-void Level::insert(Table& table, std::span<const Word> records) {
+__attribute__((flatten)) void Level::insert(Table& table, std::span<const Word> records) {
     constexpr std::size_t ahead = 16;
     const RecordShape shape = KeyWords == 0 ? shape_ : RecordShape{KeyWords, Limbs};
     const std::size_t count = records.size() / shape.words();
@@ -100,12 +94,13 @@ void Level::insert(Table& table, std::span<const Word> records) {
             Word* const slot = slots + probe(slots, end, starts[index % ahead], record, shape);
             added += is_vacant(slot, shape.key_words) ? 1 : 0;
             for (std::size_t word = 0; word < shape.key_words; ++word) slot[word] = record[word];
-            unsigned __int128 sum = 0;
+            Word carry = 0;
             for (std::size_t word = shape.key_words; word < shape.words(); ++word) {
-                sum = (sum >> word_bits) + slot[word] + record[word];
-                slot[word] = static_cast<Word>(sum);
+                const Word term = record[word] + carry;
+                slot[word] += term;
+                carry = Word{term < carry} + Word{slot[word] < term};
             }
-            tops |= static_cast<Word>(sum);
+            tops |= slot[shape.words() - 1];
         }
         if (index < count) {
             const std::size_t start = home(table, &records[index * shape.words()], shape.key_words) * shape.words();

@@ -2,7 +2,6 @@
 // hash tables. The key's hash picks the process, then the table, then the slot.
 #pragma once
 
-#include "arithmetic/random.hpp"
 #include "poset/bits.hpp"
 #include "runtime/buffer.hpp"
 #include "runtime/context.hpp"
@@ -18,8 +17,12 @@ struct RecordShape {
 /// A hash, read as a fraction from which one choice after another is taken.
 class Address {
 public:
-    Address(const Word* key, std::size_t words) : rest_(scramble(scramble(key[1]) ^ key[0])) {
-        for (std::size_t word = 2; word < words; ++word) rest_ = scramble(rest_ ^ key[word]);
+    Address(const Word* key, std::size_t words) {
+        for (std::size_t word = 0; word < words; ++word) {
+            const auto product = static_cast<unsigned __int128>(rest_ ^ key[word]) * 0x9e3779b97f4a7c15;
+            rest_ = static_cast<std::uint64_t>(product ^ product >> word_bits);
+        }
+        rest_ *= 0xbf58476d1ce4e5b9;
     }
     std::size_t take(std::size_t choices) {
         const auto product = static_cast<unsigned __int128>(rest_) * choices;
@@ -28,7 +31,7 @@ public:
     }
 
 private:
-    std::uint64_t rest_;
+    std::uint64_t rest_ = 0;
 };
 
 [[nodiscard]] inline bool is_vacant(const Word* record, std::size_t key_words) {
@@ -70,7 +73,11 @@ private:
     template <std::size_t KeyWords, std::size_t Limbs>
     void insert(Table& table, std::span<const Word> records);
     void enlarge(Table& table, std::size_t records);
-    [[nodiscard]] std::size_t home(const Table& table, const Word* key, std::size_t key_words) const;
+    [[nodiscard]] std::size_t home(const Table& table, const Word* key, std::size_t key_words) const {
+        Address address(key, key_words);
+        address.take(processes_ * tables_.size());
+        return address.take(table.capacity);
+    }
 
     RecordShape shape_;
     Context* context_;

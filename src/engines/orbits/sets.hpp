@@ -27,16 +27,32 @@ inline void load(SmallSet& set, const Word* key, std::size_t /*words*/) {
 }
 inline void load(LargeSet& set, const Word* key, std::size_t words) { set.assign(key, key + words); }
 
-[[nodiscard]] inline SmallSet with(SmallSet set, Vertex element) { return set | SmallSet{1} << element; }
+[[nodiscard]] inline SmallSet with(SmallSet set, Vertex element) {
+    static constexpr auto singletons = [] {
+        std::array<SmallSet, most_in_small_set> sets{};
+        for (Vertex bit = 0; bit < most_in_small_set; ++bit) sets[bit] = SmallSet{1} << bit;
+        return sets;
+    }();
+    return set | singletons[element];
+}
 [[nodiscard]] inline LargeSet with(LargeSet set, Vertex element) {
     set_bit(set, element);
     return set;
 }
 
+/// Without a branch, which could not be predicted.
+[[nodiscard]] inline SmallSet least(SmallSet a, SmallSet b) {
+    const Word mask = -Word{b < a};
+    const auto blend = [mask](Word x, Word y) { return x ^ ((x ^ y) & mask); };
+    return SmallSet{blend(a >> word_bits, b >> word_bits)} << word_bits | blend(a, b);
+}
+[[nodiscard]] inline LargeSet least(LargeSet a, LargeSet b) { return b < a ? std::move(b) : std::move(a); }
+
 template <class Visit>
 void for_each_member(SmallSet set, const Visit& visit) {
-    for_each_bit(static_cast<Word>(set), visit);
-    for_each_bit(static_cast<Word>(set >> word_bits), visit, word_bits);
+    for (std::size_t first = 0; set != 0; set >>= word_bits, first += word_bits) {
+        for_each_bit(static_cast<Word>(set), visit, first);
+    }
 }
 template <class Visit>
 void for_each_member(const LargeSet& set, const Visit& visit) {
@@ -79,6 +95,22 @@ public:
             result[element / word_bits] |= Word{has_bit(set, targets_[map * size_ + element])} << element % word_bits;
         }
         return result;
+    }
+
+    template <class Path, class Set>
+    [[nodiscard]] Set least_pull_back(Path path, std::size_t map, std::span<const std::uint16_t> others,
+                                      const Set& set) const {
+        if constexpr (std::is_same_v<Set, SmallSet>) {
+            if (stride_ == word_bits) {
+                Word best = pick(path, &controls_[map * word_bits], set);
+                for (const std::size_t other : others)
+                    best = std::min(best, pick(path, &controls_[other * word_bits], set));
+                return best;
+            }
+        }
+        Set best = pull_back(path, map, set);
+        for (const std::size_t other : others) best = least(std::move(best), pull_back(path, other, set));
+        return best;
     }
 
 private:

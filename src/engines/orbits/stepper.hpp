@@ -65,15 +65,15 @@ struct Rules {
 template <class Set>
 class alignas(64) Stepper {
 public:
-    Stepper(const Rules& rules, const Group& group, Context& context) : rules_(rules), chooser_(group, context) {}
+    Stepper(const Rules& rules, const Group& group, Context& context)
+        : rules_(rules), chooser_(group, rules.covers.size(), context) {}
 
     /// Sends the record's value, as `limbs` limbs, to the orbit of each ideal with one more element.
     template <class Path>
     void send_upwards(Path path, const Word* record, RecordShape shape, std::size_t limbs, Post::Desk& desk) {
         load(ideal_, record, shape.key_words);
-        chooser_.score(ideal_);
-        for_each_member(rules_.addable(path, ideal_), [&](Vertex element) {
-            Word* const value = address(chooser_.choose(path, ideal_, element).ideal, desk);
+        chooser_.choose_above(path, ideal_, rules_.addable(path, ideal_), [&](const Set& choice) {
+            Word* const value = address(choice, desk);
             value[limbs - 1] = 0;
             copy_limbs(record + shape.key_words, shape.limbs, value);
         });
@@ -85,8 +85,7 @@ public:
     void send_to_mirror(Path path, const Word* record, RecordShape shape, Post::Desk& desk) {
         load(ideal_, record, shape.key_words);
         ideal_ = rules_.mirror.pull_back(path, 0, rules_.complement(ideal_));
-        chooser_.score(ideal_);
-        const auto choice = chooser_.choose(path, ideal_, no_vertex);
+        const auto choice = chooser_.choose(path, ideal_);
         Word* const value = address(choice.ideal, desk);
         value[shape.limbs] =
             mpn_mul_1(value, record + shape.key_words, static_cast<mp_size_t>(shape.limbs), choice.stabiliser);

@@ -102,6 +102,8 @@ private:
         const auto run_task = [&](std::size_t task, unsigned worker) {
             Stepper<Set>& own = stepper(worker);
             Pacer pacer(context_);
+            const auto started = static_cast<double>(tasks.size() - waiting.size() + task);
+            meter_.anticipate(static_cast<double>(orbits_) * started / static_cast<double>(tasks.size()));
             dispatch([&](auto path) {
                 for (std::size_t start = 0; start < waiting[task].size(); start += shape.words()) {
                     const Word* const record = &waiting[task][start];

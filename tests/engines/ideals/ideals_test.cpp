@@ -1,10 +1,13 @@
 #include "engines/ideals/ideals.hpp"
 
+#include "poset/census.hpp"
 #include "support/checks.hpp"
 #include "support/posets.hpp"
 #include "support/reference.hpp"
 
 #include <gtest/gtest.h>
+
+#include <cmath>
 
 namespace linexact::test {
 namespace {
@@ -36,6 +39,80 @@ TEST(Ideals, LongPosetsTakeLittleMemory) {
     Context context({.memory_limit = 1 << 20});
     EXPECT_EQ(ideals::count(side_by_side(chain(20000), chain(2)), context), binomial(20002, 2));
     EXPECT_EQ(context.states(), 20001 * 3);
+}
+
+TEST(Ideals, OneWayAndBothEndsAgree) {
+    Random random(5);
+    for (const Dag& dag :
+         {box({9, 9}), box({3, 4, 5}), random_banded(300, 6, 0.2, random), stacked(antichain(17), box({3, 20})),
+          stacked(box({3, 20}), antichain(17)), stacked(antichain(10), chain(40))}) {
+        Context one_way({.direction = Direction::up});
+        const Integer expected = ideals::count(dag, one_way);
+        for (const unsigned threads : {1, 2, 3}) {
+            Context context({.threads = threads});
+            EXPECT_EQ(ideals::count(dag, context), expected);
+            EXPECT_EQ(context.states(), one_way.states());
+        }
+    }
+}
+
+TEST(Ideals, ForecastsStatesAndMemory) {
+    Random random(6);
+    for (const Dag& dag : {box({4, 4, 4}), random_order(48, 0.18, random), box({3, 3, 15})}) {
+        Context context({.direction = Direction::up, .threads = 1});
+        static_cast<void>(ideals::count(dag, context));
+        const auto peak = static_cast<double>(context.memory()->peak());
+        const Forecast forecast = ideals::forecast(dag, 1e-3, context);
+        EXPECT_NEAR(forecast.states / static_cast<double>(context.states()), 1, 0.3);
+        EXPECT_NEAR(std::log2(forecast.bytes / peak), 0, 1);
+    }
+}
+
+TEST(Census, IsExactGivenEnoughEffort) {
+    Context context;
+    for (const auto& [dag, ideals] : {std::pair{Dag(), 1},
+                                      {antichain(10), 1024},
+                                      {box({5, 5}), 252},
+                                      {chain(128), 129},
+                                      {chain(1000), 1001},
+                                      {side_by_side(chain(100), chain(200)), 101 * 201}}) {
+        EXPECT_DOUBLE_EQ(take_census(dag, 0.01, context).ideals, ideals);
+    }
+    EXPECT_DOUBLE_EQ(take_census(antichain(10), 0.01, context).moves, 5 * 1024);
+    EXPECT_NEAR(take_census(antichain(10), 0.01, context).largest_level, 252, 60);
+}
+
+TEST(Census, GivesFiniteFiguresForHopelessPosets) {
+    Context context;
+    for (const Dag& dag : {antichain(128), antichain(100000), box({100, 100}), box({60, 60})}) {
+        const Census census = take_census(dag, 0, context);
+        EXPECT_GT(census.ideals, 1e20);
+        EXPECT_TRUE(std::isfinite(census.moves * census.count_bits));
+    }
+}
+
+TEST(IdealsTable, AnswersAsTheReferenceDoes) {
+    for (Vertex size = 0; size <= 4; ++size)
+        for_each_poset(size, [](const Dag& dag) { expect_table(ideals::tabulate, dag); });
+    Random random(7);
+    for (int round = 0; round < 10; ++round) expect_table(ideals::tabulate, random_order(8 + round, 0.3, random));
+    for (const Vertex size : word_boundaries) expect_table(ideals::tabulate, random_banded(size, 4, 0.3, random));
+    expect_table(ideals::tabulate, side_by_side(chain(40), chain(41)));
+    // Levels of several tiles.
+    expect_table(ideals::tabulate, side_by_side(antichain(12), fence(3)));
+}
+
+TEST(IdealsTable, DrawsUniformly) {
+    Context context;
+    Random random(8);
+    const Dag dag = side_by_side(fence(4), chain(2));
+    const std::unique_ptr<Table> table = ideals::tabulate(dag, context);
+    EXPECT_TRUE(looks_uniform(dag, [&] { return table->draw(random, context); }));
+}
+
+TEST(IdealsTable, ObeysLimits) {
+    expect_obeys_limits([](const Dag& dag, Context& context) { return ideals::tabulate(dag, context)->count(); },
+                        box({5, 5, 6}));
 }
 
 }  // namespace

@@ -9,8 +9,9 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <vector>
 
-namespace linexact::levels {
+namespace linexact::ideals {
 
 using Digit = std::uint64_t;
 
@@ -21,10 +22,6 @@ inline constexpr Digit digit_mask = (Digit{1} << digit_bits) - 1;
 
 /// Whether sums of numbers need one more digit, given the bitwise or of their top digits.
 [[nodiscard]] constexpr bool must_widen(Digit tops) { return tops >> (digit_bits - spare_bits) != 0; }
-
-inline void add_digits(Digit* __restrict sum, const Digit* __restrict term, std::size_t width) {
-    for (std::size_t place = 0; place < width; ++place) sum[place] += term[place];
-}
 
 /// Frees the spare bits of `count` sums, which move from `width` to `new_width` digits: the same, or one more if
 /// must_widen said so. Returns the bitwise or of the new top digits.
@@ -54,4 +51,35 @@ inline Digit carry(const Digit* __restrict sums, std::size_t count, std::size_t 
 /// The digits may use their spare bits.
 [[nodiscard]] Integer to_integer(std::span<const Digit> digits);
 
-}  // namespace linexact::levels
+/// A long sum, whose carries wait until the end.
+class Total {
+public:
+    using Term = unsigned __int128;
+
+    /// For terms at places below `places`.
+    explicit Total(std::size_t places) : cells_(places + 1) {}
+
+    void add(std::size_t place, Term term) {
+        cells_[place] += term & digit_mask;
+        cells_[place + 1] += term >> digit_bits;
+    }
+
+    /// Adds a(i)[a_place] * b(i), where b(i) has `b_width` digits, for each i below `count`, which is at most 2048.
+    template <class A, class B>
+    void add_products(std::size_t count, const A& a, std::size_t a_place, const B& b, std::size_t b_width) {
+        for (std::size_t b_place = 0; b_place < b_width; ++b_place) {
+            Term sum = 0;
+            for (std::size_t index = 0; index < count; ++index) sum += Term{a(index)[a_place]} * b(index)[b_place];
+            add(a_place + b_place, sum);
+        }
+    }
+
+    /// Writes the lowest digits, each under the base, and starts again from zero.
+    void take(std::span<Digit> digits);
+    [[nodiscard]] Integer take();
+
+private:
+    std::vector<Term> cells_;
+};
+
+}  // namespace linexact::ideals

@@ -1,0 +1,39 @@
+#include "engines/ideals/digits.hpp"
+
+#include <algorithm>
+
+namespace linexact::ideals {
+
+Integer to_integer(std::span<const Digit> digits) {
+    constexpr std::size_t most_for_horner = 16;
+    Integer value;
+    if (digits.size() > most_for_horner) {
+        const std::size_t half = digits.size() / 2;
+        value = to_integer(digits.subspan(half));
+        fmpz_mul_2exp(value.get(), value.get(), half * digit_bits);
+        return value += to_integer(digits.first(half));
+    }
+    for (std::size_t place = digits.size(); place-- > 0;) {
+        fmpz_mul_2exp(value.get(), value.get(), digit_bits);
+        fmpz_add_ui(value.get(), value.get(), digits[place]);
+    }
+    return value;
+}
+
+void Total::take(std::span<Digit> digits) {
+    Term carried = 0;
+    for (std::size_t place = 0; place < digits.size(); ++place, carried >>= digit_bits) {
+        if (place < cells_.size()) carried += cells_[place];
+        digits[place] = static_cast<Digit>(carried) & digit_mask;
+    }
+    std::ranges::fill(cells_, 0);
+}
+
+Integer Total::take() {
+    // A cell spans three digits.
+    std::vector<Digit> digits(cells_.size() + 2);
+    take(digits);
+    return to_integer(digits);
+}
+
+}  // namespace linexact::ideals

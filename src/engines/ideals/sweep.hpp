@@ -1,0 +1,59 @@
+// The pass up the levels, in one process or shared among those of context.cluster().
+//
+// In a checkpoint (levels/snapshot.hpp) the setting is that of Framer::save, bit c of a key stands for the element of
+// column c, and a value's words are digits in base 2^58 (digits.hpp). Records may come in any order, in any shard.
+#pragma once
+
+#include "engines/ideals/courier.hpp"
+#include "engines/levels/snapshot.hpp"
+
+namespace linexact::ideals {
+
+/// All processes make the same calls.
+class Sweep {
+public:
+    /// Starts at the empty ideal.
+    Sweep(const Dag& covers, Context& context);
+    Sweep(const Sweep&) = delete;
+    Sweep& operator=(const Sweep&) = delete;
+
+    /// The number of elements in each ideal of the level.
+    [[nodiscard]] Vertex height() const { return height_; }
+    /// The ideals of the level, in all processes.
+    [[nodiscard]] std::uint64_t size() const { return size_; }
+    void step();
+
+    /// At the top level.
+    [[nodiscard]] Integer count() const;
+    /// In a single process.
+    [[nodiscard]] const Level& level() const { return parts_[0].levels[now()]; }
+    [[nodiscard]] const Values& values() const { return parts_[0].values[now()]; }
+
+    /// `states` is kept for the run that resumes, which gets it back.
+    void save(Checkpoint& checkpoint, std::uint64_t states) const;
+    std::uint64_t resume(const Checkpoint& checkpoint);
+
+private:
+    [[nodiscard]] std::size_t now() const { return height_ % 2; }
+    [[nodiscard]] std::vector<Word> seed(const Part& part, const Frame& frame) const;
+    /// Agrees with the other processes on the size of the new level, its width, and what can be added to it.
+    void take_stock();
+    [[nodiscard]] Pattern pattern_of(const Word* key) const;
+    void load_part(Part& part, std::span<const Word> records);
+
+    const Dag& covers_;
+    Context& context_;
+    Partition partition_;
+    std::array<Frame, 2> frames_;
+    Framer framer_;
+    Summer summer_;
+    Courier courier_;
+    std::vector<Part> parts_;
+    std::vector<std::uint8_t> addable_;
+    Vertex height_ = 0;
+    std::uint64_t size_ = 0;
+    std::size_t width_ = 1;
+    bool widens_ = false;
+};
+
+}  // namespace linexact::ideals
