@@ -44,8 +44,14 @@ constexpr Method blocks_method{.name = "blocks",
                                .forecast_table = blocks::forecast_table,
                                .tabulate = blocks::tabulate};
 
-constexpr Method ideals_method{
-    .name = "ideals", .forecast = ideals::forecast, .count = ideals::count, .shares_work = true, .shares_memory = true};
+constexpr Method ideals_method{.name = "ideals",
+                               .forecast = ideals::forecast,
+                               .count = ideals::count,
+                               .forecast_table = ideals::forecast_table,
+                               .tabulate = ideals::tabulate,
+                               .shares_work = true,
+                               .shares_memory = true,
+                               .tabulates_precedence = true};
 
 constexpr Method split_method{.name = "split",
                               .forecast = split::forecast,
