@@ -16,7 +16,7 @@ public:
         : Reader(table, context),
           random_(random),
           extension_(shape_.size()),
-          sum_(context.memory(), (shape_.size() + 1) * width_),
+          sum_(context.memory(), (shape_.size() + 1) * width_ + Moduli::slack),
           running_sums_(context.memory(), (shape_.size() + 1) * width_),
           scale_(width_),
           number_(width_) {}
@@ -86,7 +86,10 @@ private:
     std::size_t choose_move(const Page& page, Ref place, std::size_t late) {
         moves_.clear();
         for_each_move(page.moves_of(place), [&](std::span<const Ref> move) {
-            multiplier_.add_move(kernel_, values_, move.data(), sum_.data());
+            // A part and the others.
+            std::array<Operand, 2> operands{};
+            values_.find(move, operands.data());
+            multiplier_.add_move(kernel_, operands.data(), sum_.data());
             std::copy_n(&sum_[late * width_], width_, &running_sums_[moves_.size() * width_]);
             moves_.push_back(move);
         });

@@ -1,25 +1,32 @@
 // Works out all polynomials, level by level from the bottom.
 #include "engines/split/values.hpp"
 
+#include <cmath>
 #include <deque>
 
 namespace linexact::split {
 namespace {
 
-/// Work is counted in additions of one residue. Below these amounts, waking a thread for a level costs more than it
+/// Work is counted in additions of one residue. Below these amounts, waking a thread for a round costs more than it
 /// saves; and likewise starting one for the whole graph.
 constexpr double least_work_to_share = 1e5;
-constexpr double least_work_for_threads = 4e6;
-
+constexpr double least_work_for_threads = 2e6;
+/// States whose moves are turned into addresses in one go, so that those misses of the cache overlap.
+constexpr std::size_t batch_states = 32;
 /// Enough to keep the multipliers busy while integrating.
-constexpr Ref states_at_once(std::size_t width) { return width <= 8 ? 4 : 2; }
+constexpr std::size_t most_at_once = 4;
 
 struct alignas(64) Bench {
     Bench(std::size_t longest, std::size_t width, Context& context)
-        : sum(context.memory(), states_at_once(width) * longest * width), multiplier(longest, width, context) {}
+        : sum(context.memory(), most_at_once * longest * width + Moduli::slack),
+          multiplier(longest, width, context),
+          operands(context.memory()) {}
 
     Buffer<Word> sum;
     Multiplier multiplier;
+    Buffer<Operand> operands;
+    /// Where each state's operands end.
+    std::array<std::size_t, batch_states> ends{};
 };
 
 void write_factor(const Factor& factor, const Moduli& moduli, Residue* out, Pacer& pacer) {
@@ -40,82 +47,103 @@ void write_factor(const Factor& factor, const Moduli& moduli, Residue* out, Pace
     }
 }
 
+void find_operands(const Graph& graph, std::span<const Ref> states, const Values& values, Bench& bench) {
+    std::array<std::span<const Ref>, batch_states> moves;
+    std::size_t count = 0;
+    for (std::size_t index = 0; index < states.size(); ++index) {
+        moves[index] = graph.page_of(states[index]).moves_of(states[index] % page_states);
+        __builtin_prefetch(&moves[index].front());
+        __builtin_prefetch(&moves[index].back());
+        bench.ends[index] = count += moves[index].size();
+    }
+    bench.operands.ensure(count);
+    Operand* next = bench.operands.data();
+    for (std::size_t index = 0; index < states.size(); ++index) next = values.find(moves[index], next);
+}
+
+void prefetch(const Residue* first, std::size_t count) {
+    constexpr std::uintptr_t line = 64;
+    const auto* end = reinterpret_cast<const char*>(first + count);
+    const char* at = reinterpret_cast<const char*>(first) - reinterpret_cast<std::uintptr_t>(first) % line;
+    for (; at < end; at += line) __builtin_prefetch(at, 0, 2);
+}
+
 template <class Kernel>
-void evaluate_page(const Kernel& kernel, const Page& page, Ref first, std::size_t width, Values& values, Bench& bench) {
-    constexpr std::size_t line = 64 / sizeof(Residue);
-    const std::size_t stride = page.length * width;
-    const Ref* refs = page.refs();
-    const Ref* const last = refs + page.ref_count();
+void evaluate_batch(const Kernel& kernel, const Graph& graph, std::span<const Ref> states, std::size_t width,
+                    Values& values, Bench& bench) {
+    const Operand* const operands = bench.operands.data();
+    const Operand* const last = operands + bench.ends[states.size() - 1];
+    const Operand* next = operands;
     // Parts come from memory while earlier ones are added, a few dozen cache lines ahead.
-    const std::size_t lead = 4 + 24 * line / stride;
-    const Ref* fetched = values.fits_in_cache() ? last : refs;
-    const Ref batch = states_at_once(width);
-    for (Ref place = 0; place < page.filled; place += batch) {
-        const Ref states = std::min<Ref>(batch, page.filled - place);
-        for (Ref state = 0; state < states; ++state) {
-            for (const Ref* end = page.refs() + page.moves[place + state]; refs != end;) {
-                for (; fetched != last && fetched < refs + lead; ++fetched) {
-                    const Polynomial part = values.of(*fetched);
-                    const std::size_t size = part.length * width;
-                    for (std::size_t at = 0; at < size; at += line) __builtin_prefetch(part.residues + at, 0, 2);
-                    __builtin_prefetch(part.residues + size - 1, 0, 2);
-                }
-                refs = bench.multiplier.add_move(kernel, values, refs, &bench.sum[state * stride]);
+    const Operand* fetched = values.fits_in_cache() ? last : operands;
+    const std::ptrdiff_t lead = 4 + 384 / (graph.page_of(states[0]).length * width);
+    for (std::size_t index = 0; index < states.size();) {
+        const Ref first = states[index];
+        const Page& page = graph.page_of(first);
+        const std::size_t stride = page.length * width;
+        const std::size_t most = std::min(
+            {width <= 8 ? most_at_once : 2, states.size() - index, std::size_t{page_states - first % page_states}});
+        Residue* const out = values.room_of(first);
+        if (!values.fits_in_cache()) prefetch(out, stride);
+        std::size_t together = 0;
+        for (; together < most && states[index] == first + together; ++together, ++index) {
+            Word* const sum = &bench.sum[together * stride];
+            for (const Operand* const end = operands + bench.ends[index]; next != end;) {
+                for (; fetched != last && fetched - next < lead; ++fetched)
+                    prefetch(fetched->residues, fetched->length * width);
+                next = bench.multiplier.add_move(kernel, next, sum);
             }
         }
         if (page.is_product) {
-            kernel.reduce(values.room_of(first + place), bench.sum.data(), states * page.length);
+            kernel.reduce(out, bench.sum.data(), together * page.length);
         } else {
-            kernel.integrate(values.room_of(first + place), bench.sum.data(), page.length, page.level, states);
+            kernel.integrate(out, bench.sum.data(), page.length, page.level, together);
         }
     }
 }
 
-void evaluate_pages(const Graph& graph, std::span<const Ref> pages, const Moduli& moduli, Values& values, Bench& bench,
-                    Context& context) {
+void evaluate_states(const Graph& graph, std::span<const Ref> states, const Moduli& moduli, Values& values,
+                     Bench& bench, Context& context) {
     Pacer pacer(context);
-    with_kernel(moduli, pacer, [&](const auto& kernel) {
-        for (const Ref number : pages) {
-            const Page& page = graph.pages[number];
-            evaluate_page(kernel, page, number * page_states, moduli.width, values, bench);
-            pacer.step(page.ref_count() * page.length);
-        }
-    });
+    for (std::size_t first = 0; first < states.size(); first += batch_states) {
+        const std::span<const Ref> batch = states.subspan(first, std::min(batch_states, states.size() - first));
+        find_operands(graph, batch, values, bench);
+        with_kernel(moduli, pacer,
+                    [&](const auto& kernel) { evaluate_batch(kernel, graph, batch, moduli.width, values, bench); });
+    }
 }
 
 }  // namespace
 
-void evaluate(const Graph& graph, const Factors& factors, const Moduli& moduli, Values& values, double fraction_before,
-              double fraction_after, Context& context) {
+void evaluate(const Graph& graph, const Schedule& schedule, const Factors& factors, const Moduli& moduli,
+              Values& values, std::pair<double, double> progress, Context& context) {
     Pacer pacer(context);
     for (Ref index = 0; index < factors.list.size(); ++index) {
         write_factor(factors.list[index], moduli, values.room_of(index * page_states), pacer);
     }
 
     std::size_t longest = 0;
-    double all_work = 0;
-    std::vector<double> work(graph.end_level());
+    double work = 0;
     for (const Page& page : graph.pages) {
         if (page.moves == nullptr) continue;
-        const auto page_work =
-            static_cast<double>((page.ref_count() + 8 * page.filled) * (page.length * moduli.width + 64));
         longest = std::max<std::size_t>(longest, page.length);
-        work[page.level] += page_work;
-        all_work += page_work;
+        work += static_cast<double>((page.ref_count() + 8 * page.filled) * (page.length * moduli.width + 64));
         pacer.step();
     }
-
+    const std::size_t threads = work < least_work_for_threads ? 1 : context.threads();
     std::deque<Bench> benches;
-    const std::size_t threads = all_work < least_work_for_threads ? 1 : context.threads();
     while (benches.size() < threads) benches.emplace_back(longest, moduli.width, context);
-    double done = 0;
-    for (Vertex level = 1; level < graph.end_level(); ++level) {
-        const std::size_t sharers = work[level] < least_work_to_share ? 1 : threads;
-        share_pages(graph.levels[level], sharers, context, [&](std::span<const Ref> pages, unsigned worker) {
-            evaluate_pages(graph, pages, moduli, values, benches[worker], context);
+
+    const auto count = static_cast<double>(schedule.states.size());
+    std::size_t done = 0;
+    for (const std::size_t end : schedule.round_ends) {
+        const std::span<const Ref> round(&schedule.states[done], end - done);
+        const bool shared = work * static_cast<double>(round.size()) / count >= least_work_to_share;
+        share_out(round, shared ? threads : 1, 2048, context, [&](std::span<const Ref> states, unsigned worker) {
+            evaluate_states(graph, states, moduli, values, benches[worker], context);
         });
-        done += work[level];
-        context.set_fraction(fraction_before + (fraction_after - fraction_before) * done / all_work);
+        done = end;
+        context.set_fraction(std::lerp(progress.first, progress.second, static_cast<double>(done) / count));
     }
 }
 

@@ -115,8 +115,8 @@ void expand(const Expedition& expedition, std::span<const Ref> pages, Scout& sco
     Pacer pacer(expedition.context);
     Splitter splitter(shape, scout.links.data(), expedition.context);
     PartFinder<N> finder(shape, expedition.context);
-    Index::Lock lock = expedition.index.lock();
     for (const Ref number : pages) {
+        Index::Lock lock = expedition.index.lock();
         const Page page = graph.pages[number];
         RequestWriter<N> writer(scout, words);
         std::array<Ref, page_states> ends;
@@ -135,7 +135,7 @@ void expand(const Expedition& expedition, std::span<const Ref> pages, Scout& sco
             pacer.step(shape.size());
         }
         const std::span<Request> requests(scout.requests.data(), writer.count());
-        Index::address<N>(shape, scout.keys.data(), requests);
+        Index::address<N>(shape, scout.keys.data(), requests, pacer);
         Ref* moves = scout.allocate(page.filled + requests.size(), expedition.context);
         expedition.index.look_up(scout.keys.data(), requests, std::copy_n(ends.data(), page.filled, moves), finder,
                                  scout.open, lock);
@@ -167,7 +167,8 @@ void add_roots(const Expedition& expedition, Scout& scout) {
         writer.reserve(1);
     });
     const std::span<Request> requests(scout.requests.data(), writer.count());
-    Index::address<0>(shape, scout.keys.data(), requests);
+    Pacer pacer(expedition.context);
+    Index::address<0>(shape, scout.keys.data(), requests, pacer);
     expedition.graph.roots.resize(requests.size());
     Index::Lock lock = expedition.index.lock();
     expedition.index.look_up(scout.keys.data(), requests, expedition.graph.roots.data(), finder, scout.open, lock);
@@ -194,9 +195,8 @@ Graph explore(const Shape& shape, const Factors& factors, Context& context) {
 
         const bool shared = states >= least_states_to_share && all_states >= least_states_for_threads;
         while (shared && scouts.size() < context.threads()) scouts.emplace_back(shape, context);
-        share_pages(pages, shared ? scouts.size() : 1, context, [&](std::span<const Ref> some, unsigned worker) {
-            expand_pages(expedition, some, scouts[worker]);
-        });
+        share_out(pages, shared ? scouts.size() : 1, 64, context,
+                  [&](std::span<const Ref> some, unsigned worker) { expand_pages(expedition, some, scouts[worker]); });
         context.add_states(states);
         context.set_fraction(exploring_share * (graph.end_level() - level) / graph.end_level());
     }

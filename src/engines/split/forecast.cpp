@@ -1,30 +1,59 @@
 // Turns a survey of the states into seconds and bytes.
-#include "engines/split/graph.hpp"
+#include "engines/split/moduli.hpp"
 #include "engines/split/split.hpp"
 #include "engines/split/survey.hpp"
 
 #include <cmath>
+#include <numeric>
 
 namespace linexact::split {
+namespace {
+
+// Fitted to timings on sparse, bipartite and lattice posets and on Bayesian networks. The last four are for a prime.
+constexpr double seconds_to_start = 28e-6;
+constexpr double seconds_for_a_state = 100e-9;
+constexpr double seconds_for_a_ref = 70e-9;
+constexpr double seconds_for_an_element = 600e-9;
+constexpr double seconds_for_a_coefficient = 8.5e-9;
+constexpr double seconds_for_an_addition = 0.25e-9;
+constexpr double seconds_for_a_product = 0.3e-9;
+
+/// The residues in a coefficient.
+double width_for(const Dag& dag, double total_size) {
+    constexpr double group = group_on(VectorPath::avx2);
+    return group * std::ceil(std::max(1.0, guess_bits(dag, total_size)) / (group * prime_bits));
+}
+
+Forecast forecast_count(const Survey& survey, double total_size, double width) {
+    // Rows of over four words take the slow way of finding parts.
+    const double row_cost = survey.words <= 4 ? 0.85 + 0.15 * survey.words : survey.words;
+    const double for_a_prime = total_size * seconds_for_an_element + survey.coefficients * seconds_for_a_coefficient +
+                               survey.additions * seconds_for_an_addition + survey.products * seconds_for_a_product;
+    // A state has a key, a place in the schedule, the end of its moves and, for a while, slots in a hash table.
+    const double state_bytes = 11 * survey.words + 16;
+    return {.seconds = seconds_to_start + survey.states * seconds_for_a_state +
+                       survey.refs * seconds_for_a_ref * row_cost + width * for_a_prime,
+            .bytes = survey.states * state_bytes + (survey.refs + survey.coefficients / 2) * sizeof(Residue) +
+                     2 * total_size * survey.words * sizeof(Word),
+            .states = survey.states};
+}
+
+}  // namespace
 
 Forecast forecast(const Dag& centre, std::span<const Vertex> hanging, double effort, Context& context) {
-    const Survey found = survey(centre, hanging, effort, context);
-    double size = centre.size();
-    for (const Vertex count : hanging) size += count;
-    const double vectors = std::ceil(0.85 * size * std::log2(1 + size / 2.7) / (31 * 8));
-    return {.seconds =
-                5e-5 + 2 * (found.states * 1.5e-7 + found.refs * 3e-8 +
-                            vectors * (found.coefficients * 1.5e-8 + found.additions * 1.5e-9 + found.products * 2e-9)),
-            .bytes = found.states * 16 + found.refs * 5 + found.coefficients * 2,
-            .states = found.states};
+    const double total_size = std::accumulate(hanging.begin(), hanging.end(), static_cast<double>(centre.size()));
+    return forecast_count(survey(centre, hanging, effort, context), total_size, width_for(centre, total_size));
 }
 
 Forecast forecast(const Dag& covers, double effort, Context& context) { return forecast(covers, {}, effort, context); }
 
 Forecast forecast_table(const Dag& covers, double effort, Context& context) {
-    Forecast f = forecast(covers, effort, context);
-    f.bytes *= 4;
-    return f;
+    const Survey found = survey(covers, {}, effort, context);
+    const double width = width_for(covers, covers.size());
+    Forecast forecast = forecast_count(found, covers.size(), width);
+    // Ranks need about as much again as the values.
+    forecast.bytes += 2 * found.coefficients * width * sizeof(Residue);
+    return forecast;
 }
 
 }  // namespace linexact::split

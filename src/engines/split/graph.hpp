@@ -81,14 +81,14 @@ void for_each_move(std::span<const Ref> refs, const Visit& visit) {
     }
 }
 
-/// Runs job(some pages, worker) until all are done. With one thread that is a single call, as worker 0.
+/// Runs job(some items, worker) until all are done. With one thread that is a single call, as worker 0.
 template <class Job>
-void share_pages(std::span<const Ref> pages, std::size_t threads, Context& context, const Job& job) {
-    constexpr std::size_t most_in_a_task = 64;
+void share_out(std::span<const Ref> items, std::size_t threads, std::size_t most_in_a_task, Context& context,
+               const Job& job) {
     const std::size_t step =
-        threads == 1 ? pages.size() + 1 : std::clamp<std::size_t>(pages.size() / (8 * threads), 1, most_in_a_task);
-    context.parallel_for((pages.size() + step - 1) / step, [&](std::size_t task, unsigned worker) {
-        job(pages.subspan(task * step, std::min(step, pages.size() - task * step)), worker);
+        threads == 1 ? items.size() + 1 : std::clamp<std::size_t>(items.size() / (6 * threads), 1, most_in_a_task);
+    context.parallel_for((items.size() + step - 1) / step, [&](std::size_t task, unsigned worker) {
+        job(items.subspan(task * step, std::min(step, items.size() - task * step)), worker);
     });
 }
 

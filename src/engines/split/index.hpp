@@ -42,7 +42,8 @@ public:
 
     /// Fills in where to look for each of these sets.
     template <std::size_t N>
-    static void address(const Shape& shape, const Word* keys, std::span<Request> requests) {
+    static void address(const Shape& shape, const Word* keys, std::span<Request> requests,
+                        [[maybe_unused]] Pacer& pacer) {
         const std::size_t words = N == 0 ? shape.words() : N;
         for (Request& request : requests) {
             const Row<N> set(std::exchange(keys, keys + words), words);
@@ -53,6 +54,7 @@ public:
             }
             request.tag = static_cast<std::uint32_t>(hash * 0xbf58476d1ce4e5b9 >> 32);
             request.level = shape.level(set);
+            if constexpr (N == 0) pacer.step(words);
         }
     }
 
@@ -63,16 +65,19 @@ public:
                                            PartFinder<N>& finder, OpenPages& open, Lock& lock) {
         const std::size_t words = N == 0 ? shape_.words() : N;
         const Table* tables = tables_.data();
+        Pacer pacer(context_);
         const auto home = [&](const Request& request) { return tables[request.level].home(request.tag); };
         for (std::size_t ahead = 0; ahead < lookahead; ++ahead) __builtin_prefetch(home(requests.data()[ahead]));
         for (const Request& request : requests) {
             __builtin_prefetch(home((&request)[lookahead]));
             __builtin_prefetch(&graph_.keys[static_cast<Ref>(read(home((&request)[lookahead / 2]))) * words]);
             const Row<N> set(std::exchange(keys, keys + words), words);
+            if constexpr (N == 0) pacer.step(words);
             const Word seen = read(home(request));
             // An empty slot names Ref 0, whose key is the empty set: the right answer for that, and only for that.
             const bool found = set.equals(&graph_.keys[static_cast<Ref>(seen) * words]);
-            *out++ = request.marks | (found ? static_cast<Ref>(seen) : find_or_add(set, request, finder, open, lock));
+            *out++ =
+                request.marks | (found ? static_cast<Ref>(seen) : find_or_add(set, request, finder, open, lock, pacer));
         }
     }
 
@@ -97,11 +102,12 @@ private:
 
     template <std::size_t N>
     [[nodiscard]] Ref find_or_add(const Row<N>& set, const Request& request, PartFinder<N>& finder, OpenPages& open,
-                                  Lock& lock) {
+                                  Lock& lock, Pacer& pacer) {
         const Table& table = tables_[request.level];
         for (Word* slot = table.home(request.tag);;) {
             Word seen = read(slot);
             if (seen == 0) {
+                pacer.step(shape_.size() * set.size());
                 const bool is_product = (request.marks & more_follow) != 0 && !finder.is_connected(set);
                 const std::size_t kind = 2 * std::size_t{shape_.length(set)} + (is_product ? 1 : 0);
                 if (!has_room(open, request.level, kind)) {

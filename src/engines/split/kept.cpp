@@ -13,11 +13,11 @@ KeptTable::KeptTable(const Dag& covers, Context& context)
       graph_(explore(shape_, {}, context)),
       layout_(lasting_layout(graph_, context)),
       primes_(primes_for(count_bits_bound(covers, context), prime_bits)),
-      moduli_(primes_, shape_.size(), path_for(primes_.size(), context.vector_path()), context),
+      moduli_(primes_, shape_.size(), context.vector_path(), context),
       values_(layout_, moduli_.width, context),
       factorials_(context.memory(), (shape_.size() + 1) * moduli_.width),
       reservation_(context.memory(), saturated_bytes(primes_.size() * integer_bytes(prime_bits * primes_.size()))) {
-    evaluate(graph_, {}, moduli_, values_, exploring_share, 1, context);
+    evaluate(graph_, by_levels(graph_, context), {}, moduli_, values_, {exploring_share, 1}, context);
     std::vector<std::uint64_t> residues;
     for (const std::uint64_t prime : primes_) modulus_ *= prime;
     for (std::size_t lane = 0; lane < primes_.size(); ++lane) {

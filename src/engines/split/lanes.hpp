@@ -121,6 +121,10 @@ LINEXACT_AVX512 inline void fill(EightLanes& to, Word word) {
 LINEXACT_AVX512 inline void widen(EightLanes& to, const Residue* from) {
     to = wrap(_mm512_maskz_cvtepu32_epi64(0xff, _mm256_loadu_si256(reinterpret_cast<const __m256i*>(from))));
 }
+/// Reads only so many residues, and makes the other lanes zero.
+LINEXACT_AVX512 inline void widen_first(EightLanes& to, const Residue* from, std::size_t count) {
+    to = wrap(_mm512_maskz_cvtepu32_epi64(0xff, _mm256_maskz_loadu_epi32(_bzhi_u32(0xff, count), from)));
+}
 LINEXACT_AVX512 inline void narrow(Residue* to, const EightLanes& from) {
     _mm256_storeu_si256(reinterpret_cast<__m256i*>(to), _mm512_maskz_cvtepi64_epi32(0xff, native(from)));
 }

@@ -6,7 +6,7 @@ namespace linexact::split {
 
 Moduli::Moduli(std::span<const std::uint64_t> chosen, std::size_t largest, VectorPath vector_path, Context& context)
     : path(vector_path),
-      width((chosen.size() + lanes_on(path) - 1) / lanes_on(path) * lanes_on(path)),
+      width((chosen.size() + group_on(path) - 1) / group_on(path) * group_on(path)),
       primes(chosen.begin(), chosen.end()),
       inverses(context.memory(), (largest + 2) * width) {
     primes.resize(width, primes.back());

@@ -17,14 +17,15 @@ struct Polynomial {
     std::size_t length = 0;
 };
 
-/// Narrower vectors are nearly as fast, so they win where they save a good share of padding.
-[[nodiscard]] constexpr VectorPath path_for(std::size_t primes, VectorPath best) {
-    return best == VectorPath::avx512 && primes <= 32 && (primes - 1) % 8 < 4 ? VectorPath::avx2 : best;
-}
+/// Primes come in groups of this many: AVX-512 can end with half a vector.
+[[nodiscard]] constexpr std::size_t group_on(VectorPath path) { return path == VectorPath::portable ? 1 : 4; }
 
 /// The constants for some primes, with R = 2^32.
 struct Moduli {
-    /// Repeats the last prime to fill the path's last vector. Numbers up to `largest` can be divided by.
+    /// Kernel::add may add zeros to so many words past the end of a sum.
+    static constexpr std::size_t slack = 4;
+
+    /// Repeats the last prime to fill the last group. Numbers up to `largest` can be divided by.
     Moduli(std::span<const std::uint64_t> chosen, std::size_t largest, VectorPath vector_path, Context& context);
 
     /// The inverse of a number, for one prime.
@@ -42,6 +43,46 @@ struct Moduli {
     Buffer<Residue> inverses;
 };
 
+/// Arithmetic modulo one vector of primes.
+template <std::size_t Count>
+class Field {
+public:
+    using Vector = Lanes<Count>;
+
+    Field(const Moduli& moduli, std::size_t lane)
+        : prime_(read(&moduli.primes[lane])), negated_inverse_(read(&moduli.negated_inverses[lane])) {}
+
+    static Vector read(const Word* sum) { return Vector::load(sum); }
+    static Vector read(const Residue* residues) {
+        Vector vector;
+        widen(vector, residues);
+        return vector;
+    }
+    /// Reads and clears.
+    static Vector take(Word* sum) {
+        Vector taken = read(sum);
+        Vector().store(sum);
+        return taken;
+    }
+
+    /// Brings a sum under 2 p R below p R.
+    [[nodiscard]] Vector folded(const Vector& sum) const { return least_halves(sum, sum - prime_.into_high_halves()); }
+    /// sum * factor / R^2, fully reduced.
+    [[nodiscard]] Vector scaled(const Vector& sum, const Vector& factor) const {
+        const Vector value = over_r(multiply(over_r(folded(sum)), factor));
+        return least_halves(value, value - prime_);
+    }
+
+private:
+    /// value / R, under 2 p for a value under p R.
+    [[nodiscard]] Vector over_r(const Vector& value) const {
+        return (value + multiply(multiply(value, negated_inverse_), prime_)).high_halves();
+    }
+
+    Vector prime_;
+    Vector negated_inverse_;
+};
+
 /// The operations on one vector path. A sum has a word for each residue; each stays under p R plus the plain
 /// additions, of which there are far fewer than 2^30.
 template <std::size_t Count>
@@ -51,94 +92,78 @@ public:
 
     void add(Word* sum, Polynomial term) const {
         const std::size_t end = term.length * width_;
-        for (std::size_t at = 0; at < end; at += Count) {
-            (Vector::load(sum + at) + residues(term.residues + at)).store(sum + at);
+        pacer_.step(term.length);
+        std::size_t at = 0;
+        for (; at + Count < end; at += Count) {
+            (Lanes<Count>::load(sum + at) + Field<Count>::read(term.residues + at)).store(sum + at);
         }
+        Lanes<Count> last;
+        if constexpr (Count == 8) {
+            widen_first(last, term.residues + at, end - at);
+        } else {
+            widen(last, term.residues + at);
+        }
+        (Lanes<Count>::load(sum + at) + last).store(sum + at);
     }
 
     void add_product(Word* sum, Polynomial a, Polynomial b) const {
         if (a.length > b.length) std::swap(a, b);
         const std::size_t width = width_;
-        for (std::size_t lane = 0; lane < width; lane += Count) {
-            const Vector ceiling = Vector::load(&moduli_.primes[lane]).into_high_halves();
+        for_each_field([&](const auto& field, std::size_t lane) {
             for (std::size_t row = 0; row < a.length; ++row) {
-                const Vector factor = residues(a.residues + row * width + lane);
+                const auto factor = field.read(a.residues + row * width + lane);
                 Word* shifted = sum + row * width;
                 for (std::size_t at = lane; at < b.length * width; at += width) {
-                    const Vector total = Vector::load(shifted + at) + multiply(factor, residues(b.residues + at));
-                    wrap_around(total, ceiling).store(shifted + at);
+                    field.folded(field.read(shifted + at) + multiply(factor, field.read(b.residues + at)))
+                        .store(shifted + at);
                 }
                 pacer_.step(b.length);
             }
-        }
+        });
     }
 
     /// Turns a sum into residues, and clears it.
     void reduce(Residue* out, Word* sum, std::size_t length) const {
-        for (std::size_t lane = 0; lane < width_; lane += Count) {
-            const Field field(moduli_, lane);
-            const Vector r_squared = residues(&moduli_.inverses[width_ + lane]);
-            for (std::size_t at = lane; at < length * width_; at += width_) {
-                narrow(out + at, field.scaled(Vector::load(sum + at), r_squared));
-                Vector().store(sum + at);
+        const std::size_t width = width_;
+        for_each_field([&](const auto& field, std::size_t lane) {
+            const auto r_squared = field.read(&moduli_.inverses[width + lane]);
+            for (std::size_t at = lane; at < length * width; at += width) {
+                narrow(out + at, field.scaled(field.take(sum + at), r_squared));
             }
-        }
+        });
     }
 
     /// Solves (level + b) out[b] = sum[b] + (length - b) out[b - 1], and clears the sum. With coefficient b that of
     /// t^(length - 1 - b) (1 - t)^(level + b), this is the integral from t to 1. `Mirrored` counts b from the other
-    /// end, which gives the integral from 0 to t.
-    /// Several polynomials in a row go faster than one by one, as each step has to wait for the one before.
+    /// end, which gives the integral from 0 to t. Several polynomials in a row go faster than one by one, as each
+    /// step has to wait for the one before.
     template <bool Mirrored = false>
     void integrate(Residue* out, Word* sum, std::size_t length, std::size_t level, std::size_t polynomials = 1) const {
         const std::size_t width = width_;
         const std::size_t end = polynomials * length * width;
         for (std::size_t b = 0; b < length; ++b) {
-            const Vector carry = Vector::all(length - b);
-            for (std::size_t lane = 0; lane < width; lane += Count) {
-                const Field field(moduli_, lane);
-                const Vector inverse = residues(&moduli_.inverses[(level + b) * width + lane]);
+            for_each_field([&](const auto& field, std::size_t lane) {
+                const auto inverse = field.read(&moduli_.inverses[(level + b) * width + lane]);
+                const auto carry = inverse.all(length - b);
                 for (std::size_t at = (Mirrored ? length - 1 - b : b) * width + lane; at < end; at += length * width) {
-                    Vector total = Vector::load(sum + at);
-                    if (b != 0) total = total + multiply(residues(out + (Mirrored ? at + width : at - width)), carry);
+                    auto total = field.take(sum + at);
+                    if (b != 0) total = total + multiply(field.read(out + (Mirrored ? at + width : at - width)), carry);
                     narrow(out + at, field.scaled(total, inverse));
-                    Vector().store(sum + at);
                 }
-            }
+            });
         }
     }
 
 private:
-    using Vector = Lanes<Count>;
-
-    static Vector residues(const Residue* from) {
-        Vector vector;
-        widen(vector, from);
-        return vector;
-    }
-    /// Takes the modulus, which lies within one half of the lane, off a value under twice that.
-    static Vector wrap_around(const Vector& value, const Vector& modulus) {
-        return least_halves(value, value - modulus);
-    }
-
-    struct Field {
-        Field(const Moduli& moduli, std::size_t lane)
-            : prime(Vector::load(&moduli.primes[lane])),
-              negated_inverse(Vector::load(&moduli.negated_inverses[lane])) {}
-
-        /// value / R, under 2 p for a value under p R.
-        [[nodiscard]] Vector over_r(const Vector& value) const {
-            return (value + multiply(multiply(value, negated_inverse), prime)).high_halves();
+    /// Calls step(field, its first lane) for each vector of primes.
+    template <class Step>
+    void for_each_field(const Step& step) const {
+        std::size_t lane = 0;
+        for (; lane + Count <= width_; lane += Count) step(Field<Count>(moduli_, lane), lane);
+        if constexpr (Count == 8) {
+            if (lane != width_) step(Field<Count / 2>(moduli_, lane), lane);
         }
-        /// sum * factor / R^2, fully reduced.
-        [[nodiscard]] Vector scaled(const Vector& sum, const Vector& factor) const {
-            const Vector small = over_r(wrap_around(sum, prime.into_high_halves()));
-            return wrap_around(over_r(multiply(small, factor)), prime);
-        }
-
-        Vector prime;
-        Vector negated_inverse;
-    };
+    }
 
     const Moduli& moduli_;
     std::size_t width_;

@@ -18,7 +18,7 @@ public:
           size_(shape_.size()),
           lengths_(context.memory(), graph_.pages.size() * page_states),
           outside_(context.memory(), (size_ + 1) * width_),
-          densities_(context.memory(), (size_ + shape_.sink_count()) * size_ * width_) {}
+          densities_(context.memory(), (size_ + shape_.sink_count()) * size_ * width_ + Moduli::slack) {}
 
     [[nodiscard]] Matrix run() {
         lay_out();
@@ -66,7 +66,7 @@ private:
             });
         });
         layout_ = reusing_layout(graph_, context_, [&](Ref page) { return page_lengths[page]; });
-        sums_ = Buffer<Word>(context_.memory(), layout_.coefficients * width_);
+        sums_ = Buffer<Word>(context_.memory(), layout_.coefficients * width_ + Moduli::slack);
     }
 
     /// Outside a root are the other roots, whose volume does not depend on x: a constant times (x + (1 - x))^M.

@@ -4,12 +4,14 @@
 #include "arithmetic/residues.hpp"
 #include "engines/split/values.hpp"
 #include "poset/bound.hpp"
+#include "runtime/collective.hpp"
 
 namespace linexact::split {
 namespace {
 
 /// With more primes at a time, a level's polynomials leave the cache sooner and nothing more is saved.
 constexpr std::size_t most_primes_at_once = 32;
+constexpr std::size_t least_residues_for_blocks = 2 << 20;
 
 bool is_positive(const Integer& value) { return fmpz_sgn(value.get()) > 0; }
 
@@ -67,22 +69,35 @@ std::size_t bits_bound(const Dag& centre, std::span<const Weight> weights, std::
     return bits + bit_length(above) + 1 - bit_length(below);
 }
 
+bool fits(const Layout& layout, std::size_t width, Context& context) {
+    // The margin is for the tables and sums that go with the values.
+    const std::size_t coefficients = layout.coefficients + layout.coefficients / 16 + 64 * layout.longest;
+    return context.memory()->fits(static_cast<double>(coefficients * width * sizeof(Residue)));
+}
+
+/// Going by blocks pays when the values are far too many for the cache, and few could be dropped early anyway.
+std::pair<Layout, Schedule> arrange(const Graph& graph, const Shape& shape, std::size_t primes, Context& context) {
+    Layout reusing = reusing_layout(graph, context, [&](Ref page) { return graph.pages[page].length; });
+    const std::size_t width = std::min(primes + Moduli::slack, most_primes_at_once);
+    if (reusing.coefficients * width >= least_residues_for_blocks) {
+        Layout lasting = lasting_layout(graph, context);
+        if (2 * lasting.coefficients <= 3 * reusing.coefficients &&
+            fits(lasting, std::max<std::size_t>(width, 8), context)) {
+            return {std::move(lasting), by_blocks(graph, shape, context)};
+        }
+    }
+    return {std::move(reusing), by_levels(graph, context)};
+}
+
 /// The fewest passes whose values fit in memory, with the primes spread evenly over them.
 struct Passes {
-    Passes(std::size_t primes, const Layout& layout, Context& context) : path(path_for(primes, context.vector_path())) {
-        const auto fits = [&](std::size_t width) {
-            // The margin is for the tables and sums that go with the values.
-            const std::size_t coefficients = layout.coefficients + layout.coefficients / 16 + 64 * layout.longest;
-            return context.memory()->fits(static_cast<double>(coefficients * width * sizeof(Residue)));
-        };
-        while (path != VectorPath::portable && !fits(lanes_on(path))) {
-            path = static_cast<VectorPath>(static_cast<int>(path) - 1);
-        }
-        const std::size_t lanes = lanes_on(path);
-        const std::size_t vectors = (primes + lanes - 1) / lanes;
+    Passes(std::size_t primes, const Layout& layout, Context& context) : path(context.vector_path()) {
+        if (!fits(layout, group_on(path), context)) path = VectorPath::portable;
+        const std::size_t group = group_on(path);
+        const std::size_t groups = (primes + group - 1) / group;
         for (std::size_t passes = (primes + most_primes_at_once - 1) / most_primes_at_once;; ++passes) {
-            width = (vectors + passes - 1) / passes * lanes;
-            if (width == lanes || fits(width)) break;
+            width = (groups + passes - 1) / passes * group;
+            if (width == group || fits(layout, width, context)) break;
         }
     }
 
@@ -93,8 +108,8 @@ struct Passes {
 std::vector<std::uint64_t> count_modulo_each(const Shape& shape, const Factors& factors,
                                              std::span<const std::uint64_t> primes, Context& context) {
     Graph graph = explore(shape, factors, context);
+    const auto [layout, schedule] = arrange(graph, shape, primes.size(), context);
     graph.keys = {};
-    const Layout layout = reusing_layout(graph, context, [&](Ref page) { return graph.pages[page].length; });
     const Passes passes(primes.size(), layout, context);
     const auto fraction = [&](std::size_t done) {
         return exploring_share + (1 - exploring_share) * static_cast<double>(done) / static_cast<double>(primes.size());
@@ -106,7 +121,7 @@ std::vector<std::uint64_t> count_modulo_each(const Shape& shape, const Factors& 
         const std::size_t some = std::min(passes.width, primes.size() - first);
         const Moduli moduli(primes.subspan(first, some), shape.total_size(), passes.path, context);
         values.narrow_to(moduli.width);
-        evaluate(graph, factors, moduli, values, fraction(first), fraction(first + some), context);
+        evaluate(graph, schedule, factors, moduli, values, {fraction(first), fraction(first + some)}, context);
         for (std::size_t lane = 0; lane < some; ++lane) {
             context.poll();
             residues.push_back(count_modulo(graph, factors, values, moduli, lane, shape.total_size()));
@@ -121,7 +136,16 @@ Integer count(const Dag& centre, std::span<const Weight> weights, Context& conte
     const Shape shape(centre, loads_of(centre, weights), context);
     const std::vector<std::uint64_t> primes =
         primes_for(bits_bound(centre, weights, shape.total_size(), context), prime_bits);
-    return reconstruct(count_modulo_each(shape, factors_of(shape, weights), primes, context), primes);
+    const std::size_t rank = process_rank(context.cluster());
+    const std::size_t processes = process_count(context.cluster());
+    const std::span own(&primes[primes.size() * rank / processes],
+                        primes.data() + primes.size() * (rank + 1) / processes);
+    std::vector<std::uint64_t> residues;
+    if (!own.empty()) residues = count_modulo_each(shape, factors_of(shape, weights), own, context);
+    const std::vector<std::vector<std::uint64_t>> shares = gather_lists(context.cluster(), residues);
+    residues.clear();
+    for (const std::vector<std::uint64_t>& share : shares) residues.insert(residues.end(), share.begin(), share.end());
+    return reconstruct(residues, primes);
 }
 
 Integer count(const Dag& covers, Context& context) { return count(covers, {}, context); }

@@ -15,7 +15,8 @@
 // weight is one more factor under the integral.
 //
 // The states are explored once, into a table of moves of 4 bytes each, which is then evaluated modulo as many 31-bit
-// primes at a time as memory allows. A move costs one hash lookup, and L + 1 additions for each prime.
+// primes at a time as memory allows. A move costs one hash lookup, and L + 1 additions for each prime. The processes
+// of a cluster share out the primes of a count, but each explores all the states.
 #pragma once
 
 #include "engines/table.hpp"

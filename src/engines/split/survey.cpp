@@ -4,12 +4,15 @@
 #include "engines/split/shape.hpp"
 
 #include <cmath>
+#include <numbers>
 
 namespace linexact::split {
 namespace {
 
 constexpr double least_population = 4;
-constexpr double most_population = 1 << 14;
+constexpr double most_population = 2048;
+/// Up to this size, the least population takes a few passes over the graph, or not much longer.
+constexpr Vertex always_walked = 300;
 /// Sums and products of estimates must stay finite.
 constexpr double most_states = 1e200;
 
@@ -51,7 +54,7 @@ public:
             if (leaves_.size() > 4 * population_) thin(leaves_);
         }
         thin(leaves_);
-        Survey total;
+        Survey total{.words = static_cast<double>(shape_.words())};
         for (const Node<N>& leaf : leaves_) measure(leaf.kept, leaf.weight, total);
         return total;
     }
@@ -78,18 +81,24 @@ private:
     void add(Node<N> node) {
         const Row<N> undecided = Row<N>(node.allowed).drop(node.kept.data());
         Word best = 0;
+        // The logarithm of the promise. A sink follows its lowers unless a live source holds it, so those count
+        // instead.
         float freedom = 0;
         run_on(path_, [&](auto) {
             undecided.for_each([&](Vertex element) {
                 const Vertex above = undecided.count_shared(shape_.up<N>(element));
                 const Vertex below = undecided.count_shared(shape_.down<N>(element));
                 best = std::max(best, Word{above} * below << 32 | element);
-                freedom += freedom_[above + below - 2];
+                freedom += element < shape_.sink_count() ? 0 : freedom_[above + below - 2];
             });
         });
-        pacer_.step(shape_.non_sources() * undecided.size());
+        Vertex sources = 0;
+        for (const Word* up = shape_.sources_begin(); up != shape_.sources_end(); up += undecided.size()) {
+            sources += (node.allowed.holds(up) & undecided.meets(up)) ? 1 : 0;
+        }
+        pacer_.step(shape_.size() * undecided.size());
         node.pivot = static_cast<Vertex>(best);
-        node.promise = std::exp2(std::min(0.85 * freedom, 200.0));
+        node.promise = std::exp2(std::min(0.9 * freedom + 0.3 * sources, 200.0));
         node.weight = std::min(node.weight, most_states);
         (best == 0 ? leaves_ : next_).push_back(std::move(node));
     }
@@ -138,27 +147,28 @@ private:
     }
 
     void measure_move(const Row<N>& state, Vertex mover, double weight, Survey& total) {
-        double factors = 0;
-        double length = 1;
-        double products = 0;
-        const auto multiply = [&](double factor_length) {
-            if (factors++ > 0) products += length * factor_length;
-            length += factor_length - 1;
-        };
+        std::size_t parts = 0;
+        double longest = 1;
+        double others = 1;
+        finder_.for_each_part(Row<N>(state).flip(mover), [&](const Row<N>& part) {
+            const double length = shape_.length(part);
+            parts += length > 1 || !part.is_single() ? 1 : 0;
+            others += std::min(length, longest) - 1;
+            longest = std::max(length, longest);
+        });
+        std::size_t refs = std::clamp<std::size_t>(parts, 1, 2);
         const auto multiply_by_load = [&](Vertex element) {
-            if (shape_.load(element).hanging != 0) multiply(shape_.load(element).hanging + 1);
+            // A guess: the weights that will come have about half of their entries zero.
+            const Vertex more = (shape_.load(element).hanging + (element >= shape_.non_sources() ? 1 : 0)) / 2;
+            refs += more != 0 ? 1 : 0;
+            others += more;
         };
         multiply_by_load(mover);
         shape_.for_each_live_source(state, [&](Vertex source) {
             if (has(shape_.up<N>(source), mover)) multiply_by_load(source);
         });
-        finder_.for_each_part(Row<N>(state).flip(mover), [&](const Row<N>& part) {
-            const Vertex part_length = shape_.length(part);
-            if (part_length > 1 || !part.is_single()) multiply(part_length);
-        });
-        total.refs += weight * std::max(factors, 1.0);
-        total.additions += factors > 1 ? 0 : weight * length;
-        total.products += weight * products;
+        total.refs += weight * static_cast<double>(refs);
+        (refs == 1 ? total.additions : total.products) += weight * longest * others;
     }
 
     const Shape& shape_;
@@ -173,46 +183,60 @@ private:
     std::vector<Vertex> movers_;
 };
 
-/// From two passes over the graph: the subsets of each layer of equal height, as if nothing ever fell apart.
-Survey rough_survey(const Dag& dag, double longest) {
+std::vector<Vertex> heights_of(const Dag& dag) {
     std::vector<Vertex> heights(dag.size());
-    std::vector<double> widths(dag.size() + 1);
     for (Vertex vertex = 0; vertex < dag.size(); ++vertex) {
         for (const Vertex lower : dag.lowers(vertex)) heights[vertex] = std::max(heights[vertex], heights[lower] + 1);
-        ++widths[heights[vertex]];
     }
-    Survey total{.states = widths[0]};
+    return heights;
+}
+
+/// From a pass over the graph: the subsets of each layer of equal height, as if nothing ever fell apart.
+Survey rough_survey(const Dag& dag, double length) {
+    std::vector<double> widths(dag.size() + 1);
+    for (const Vertex height : heights_of(dag)) ++widths[height];
+    Survey total{.states = widths[0], .refs = widths[0], .words = static_cast<double>(words_for(dag.size()))};
     for (std::size_t height = 1; widths[height] > 0; ++height) {
-        // Neighbouring layers overlap in time, which about doubles the choices.
+        // Neighbouring layers overlap in time, which adds to the choices.
         const double states = std::min(std::exp2(std::min(1.5 * widths[height], 1000.0)) - 1, most_states);
         total.states += states;
         total.refs += states * widths[height];
     }
-    total.coefficients = total.states * longest;
-    total.additions = total.refs * longest;
+    total.coefficients = total.states * length;
+    total.additions = total.refs * length;
     return total;
 }
 
 }  // namespace
 
+double guess_bits(const Dag& dag, double total_size) {
+    double bits = total_size * std::log2(1 + total_size / std::numbers::e);
+    for (const Vertex height : heights_of(dag)) bits -= std::log2(1 + height);
+    return bits;
+}
+
 Survey survey(const Dag& dag, std::span<const Vertex> hanging, double effort, Context& context) {
     if (dag.size() == 0) return {};
     std::vector<Load> loads;
     double all_hanging = 0;
-    for (const Vertex count : hanging) all_hanging += loads.emplace_back(Load{count}).hanging;
+    for (const Vertex count : hanging) {
+        // Half of them are taken to be above their vertex.
+        loads.push_back({count, static_cast<Vertex>((count + loads.size() % 2) / 2)});
+        all_hanging += count;
+    }
     std::size_t non_sources = 0;
     for (Vertex vertex = 0; vertex < dag.size(); ++vertex) non_sources += is_source(dag, vertex) ? 0 : 1;
 
     const std::size_t words = words_for(non_sources);
     const double size = dag.size();
     const double walk_seconds = 2e-6 + size * size * static_cast<double>(words) * (words > 4 ? 2e-9 : 1.5e-9);
-    if (words > 4 && least_population * walk_seconds > effort) {
+    if (dag.size() > always_walked && least_population * walk_seconds > effort) {
         return rough_survey(dag, 1 + all_hanging / 2);
     }
     const auto population =
         static_cast<std::size_t>(std::clamp(effort / walk_seconds, least_population, most_population));
     const Shape shape(dag, loads, context);
-    const Reservation nodes(context.memory(), 16 * population * (sizeof(Node<4>) + 2 * words * sizeof(Word)));
+    const Reservation nodes(context.memory(), 12 * population * (sizeof(Node<4>) + 2 * words * sizeof(Word)));
     if (shape.words() == 1) return Surveyor<1>(shape, population, context).run();
     if (shape.words() == 2) return Surveyor<2>(shape, population, context).run();
     if (shape.words() == 4) return Surveyor<4>(shape, population, context).run();

@@ -3,14 +3,16 @@
 
 #include "engines/split/graph.hpp"
 #include "engines/split/moduli.hpp"
+#include "engines/split/schedule.hpp"
 
 namespace linexact::split {
 
 /// Where each page's polynomials go in one array, counted in coefficients.
 struct Layout {
+    /// One word, as there are many. A polynomial of 2^24 coefficients would need 2^23 primes.
     struct Spot {
-        std::size_t offset;
-        std::size_t length;
+        std::size_t offset : 40;
+        std::size_t length : 24;
     };
     Buffer<Spot> spots;
     std::size_t coefficients = 0;
@@ -23,6 +25,15 @@ struct Layout {
 [[nodiscard]] Layout reusing_layout(const Graph& graph, Context& context,
                                     const std::function<Vertex(Ref page)>& length_of);
 
+/// One of the polynomials that a move multiplies.
+struct Operand {
+    const Residue* residues;
+    Vertex length;
+    bool ends_move;
+
+    operator Polynomial() const { return {residues, length}; }
+};
+
 class Values {
 public:
     Values(const Layout& layout, std::size_t width, Context& context)
@@ -33,6 +44,12 @@ public:
 
     [[nodiscard]] bool fits_in_cache() const { return residues_.size() * sizeof(Residue) < (1 << 20); }
     [[nodiscard]] Polynomial of(Ref ref) const { return {&residues_[start(ref)], spot(ref).length}; }
+    /// Writes an operand for each ref, and returns their end.
+    Operand* find(std::span<const Ref> refs, Operand* out) const {
+        for (const Ref ref : refs)
+            *out++ = {&residues_[start(ref)], static_cast<Vertex>(spot(ref).length), (ref & more_follow) == 0};
+        return out;
+    }
     /// A state's value at t = 0, which is its last coefficient.
     [[nodiscard]] const Residue* at_zero(Ref ref) const { return of(ref).residues + (spot(ref).length - 1) * width_; }
     [[nodiscard]] Residue* room_of(Ref ref) { return &residues_[start(ref)]; }
@@ -62,24 +79,24 @@ public:
         return {product_.data(), a.length + b.length - 1};
     }
 
-    /// Adds the product of the move that starts at `refs`, and returns the start of the next.
+    /// Adds the product of the move that starts here, and returns the start of the next.
     template <class Kernel>
-    const Ref* add_move(const Kernel& kernel, const Values& values, const Ref* refs, Word* sum) {
-        Polynomial others = values.of(*refs);
-        if ((*refs++ & more_follow) == 0) {
+    const Operand* add_move(const Kernel& kernel, const Operand* operand, Word* sum) {
+        Polynomial others = *operand;
+        if (operand++->ends_move) {
             kernel.add(sum, others);
-            return refs;
+            return operand;
         }
         // The longest factor waits until the end, so that it is passed over only once.
-        Polynomial longest = values.of(*refs);
+        Polynomial longest = *operand;
         if (others.length > longest.length) std::swap(others, longest);
-        while ((*refs++ & more_follow) != 0) {
-            Polynomial next = values.of(*refs);
+        while (!operand++->ends_move) {
+            Polynomial next = *operand;
             if (next.length > longest.length) std::swap(next, longest);
             others = multiply(kernel, others, next);
         }
         kernel.add_product(sum, others, longest);
-        return refs;
+        return operand;
     }
 
 private:
@@ -87,9 +104,9 @@ private:
     Buffer<Residue> product_;
 };
 
-/// Progress runs from `fraction_before` to `fraction_after`.
-void evaluate(const Graph& graph, const Factors& factors, const Moduli& moduli, Values& values, double fraction_before,
-              double fraction_after, Context& context);
+/// Reports a fraction that runs from one end of `progress` to the other.
+void evaluate(const Graph& graph, const Schedule& schedule, const Factors& factors, const Moduli& moduli,
+              Values& values, std::pair<double, double> progress, Context& context);
 
 /// The count of a poset of this size modulo one of the primes, from its evaluated roots.
 [[nodiscard]] Word count_modulo(const Graph& graph, const Factors& factors, const Values& values, const Moduli& moduli,

@@ -1,6 +1,8 @@
 #include "engines/split/split.hpp"
 
+#include "engines/split/schedule.hpp"
 #include "support/checks.hpp"
+#include "support/local_cluster.hpp"
 #include "support/posets.hpp"
 #include "support/reference.hpp"
 
@@ -93,9 +95,70 @@ TEST(SplitSlow, CountsAFenceWithSinksInTwoWords) {
 TEST(Split, ThreadsShareLargeLevels) {
     Random random(5);
     Dag dag;
-    while (states_of(dag) < 8000) dag = random_order(42, 0.13, random);
+    while (states_of(dag) < 6000) dag = random_order(44, 0.2, random);
     EXPECT_EQ(states_of(dag, 4), states_of(dag));
     expect_count(count_plain, dag, reference_count(dag));
+}
+
+TEST(Split, MultipliesManyPartsOfMixedLengths) {
+    Random random(12);
+    for (Vertex round = 0; round < 20; ++round) {
+        // Removing element 1 leaves sinks that each have a few sources of their own.
+        std::vector<Arc> arcs{{0, 1}};
+        Vertex size = 2;
+        for (Vertex arm = 0; arm < 4; ++arm) {
+            const Vertex sink = size++;
+            arcs.emplace_back(1, sink);
+            for (auto sources = 1 + random.below(2); sources-- > 0;) arcs.emplace_back(size++, sink);
+        }
+        const Dag dag = shuffled(order_of(size, arcs), random);
+        expect_count(count_plain, dag, reference_count(dag));
+    }
+}
+
+TEST(Split, BlocksPutPartsInEarlierRounds) {
+    Random random(13);
+    Context context({.threads = 1});
+    const split::Shape shape(random_bipartite(23, 23, 0.2, random), {}, context);
+    const split::Graph graph = split::explore(shape, {}, context);
+    const split::Schedule schedule = split::by_blocks(graph, shape, context);
+    ASSERT_GT(schedule.round_ends.size(), graph.levels.size());
+    std::vector<bool> done(graph.pages.size() * split::page_states);
+    done[split::one] = true;
+    std::size_t first = 0;
+    for (const std::size_t end : schedule.round_ends) {
+        const std::span round(&schedule.states[first], end - first);
+        for (const split::Ref state : round) {
+            const auto parts = graph.page_of(state).moves_of(state % split::page_states);
+            ASSERT_TRUE(
+                std::ranges::all_of(parts, [&](split::Ref part) -> bool { return done[part & ~split::more_follow]; }));
+        }
+        for (const split::Ref state : round) done[state] = true;
+        first = end;
+    }
+    EXPECT_TRUE(done[graph.roots.at(0)]);
+}
+
+TEST(SplitSlow, CountsTheSameByBlocksAsByLevels) {
+    Random random(14);
+    const Dag dag = random_bipartite(27, 27, 0.2, random);
+    // Blocks need every value kept, which this limit does not allow.
+    Context tight({.threads = 1, .memory_limit = 20 << 20});
+    const Integer by_levels = split::count(dag, tight);
+    Context roomy;
+    EXPECT_EQ(split::count(dag, roomy), by_levels);
+    EXPECT_GT(roomy.memory()->peak(), 20 << 20);
+    expect_count(count_plain, dag, by_levels);
+}
+
+TEST(Split, ProcessesShareThePrimes) {
+    for (const Vertex size : {5, 61}) {
+        run_on_local_cluster(3, [&](Cluster& cluster) {
+            Context context({.threads = 1});
+            context.share_with(&cluster);
+            EXPECT_EQ(split::count(fence(size), context), zigzag(size));
+        });
+    }
 }
 
 TEST(Split, KeepsSourcesOutOfTheStates) {
