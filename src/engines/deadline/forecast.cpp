@@ -11,7 +11,7 @@
 namespace linexact::deadline {
 namespace {
 
-// Fitted to counts of random posets with a large antichain.
+// Checked against counts of random posets with a large antichain.
 constexpr double seconds_per_addition = 1.1e-9;
 constexpr double seconds_per_transfer = 5e-9;
 constexpr double seconds_per_link = 130e-9;

@@ -6,7 +6,7 @@
 namespace linexact::treewidth {
 namespace {
 
-// Fitted to counts of random partial 2-, 3- and 4-trees.
+// Checked against counts of trees, trees of grids and sparse networks.
 constexpr double seconds_per_step = 150e-9;
 constexpr double seconds_per_line = 40e-9;
 constexpr double seconds_per_entry = 3e-9;

@@ -107,6 +107,7 @@ private:
 
     void enter(const Step& step, std::size_t depth) {
         Level& level = levels_[depth];
+        pacer_.step(1 + level.sum.size());
         if (!step.loops.empty()) level.loop = point_.ranges[step.loops[depth]];
         for (std::size_t outer = 0; outer < depth; ++outer) {
             level.loop = level.loop.where(step.lies(depth, outer), levels_[outer].loop.first, point_.gap);
@@ -157,7 +158,7 @@ private:
             }
         };
         entries_ += level.loop.size();
-        pacer_.step(1 + level.loop.size() + level.sum.size());
+        pacer_.step(level.loop.size());
         if (step.in_tables <= depth) {
             return fill([&, prefix = scratch_row(0)](Value& sum, std::ptrdiff_t, Range range) {
                 sum = prefix[range.end];

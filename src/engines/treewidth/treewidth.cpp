@@ -18,6 +18,7 @@ constexpr Vertex most_elements_for_closure = 2048;
 /// The search for an order takes at most this part of the time that the best one so far would need.
 constexpr double search_share = 0.05;
 constexpr double seconds_per_searched_element = 3e-6;
+constexpr double seconds_per_new_byte = 0.5e-9;
 constexpr std::uint64_t most_attempts = 2000;
 
 struct Choice {
@@ -33,8 +34,10 @@ Choice choose_program(const Dag& covers, const Elimination& first, double values
     const auto price = [&](const Elimination& elimination) {
         Choice choice{compile(covers, closure ? &*closure : nullptr, elimination.order, context), {}};
         choice.cost = estimate(choice.program, values);
-        choice.cost.seconds *= relative_lane_cost(primes);
-        choice.cost.bytes *= primes <= 8 ? 1 : 2;
+        const double bytes = choice.cost.bytes *= primes <= 8 ? 1 : 2;
+        const double cache_misses = 1 + bytes / (bytes + 5e6);
+        choice.cost.seconds =
+            choice.cost.seconds * relative_lane_cost(primes) * cache_misses + seconds_per_new_byte * bytes;
         return choice;
     };
     Choice best = price(first);
