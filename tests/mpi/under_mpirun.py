@@ -1,0 +1,93 @@
+"""The real program under the real mpirun, which the environment variable MPIRUN names."""
+
+import os
+import signal
+import unittest
+
+from driving import LONG, SAVE_ALWAYS, ProgramTest, box, children_of, wide
+
+# 31^9 ideals, in levels that grow slowly.
+ENDLESS = "".join(f"c{chain}_{place} c{chain}_{place + 1}\n" for chain in range(9) for place in range(29))
+POSETS = {
+    "auto": wide(4, 30, 4) + box(3, 3, 4),
+    "oka": box(2, 3, 8),
+    "ideals": box(4, 4, 4),
+    "orbits": box(4, 4, 4),
+    "deadline": wide(6, 30, 6),
+    "split": wide(8, 10, 8),
+    "treewidth": box(2, 20),
+}
+
+
+class Counts(ProgramTest):
+    def test_any_number_of_ranks_gives_the_one_process_count(self):
+        for algorithm, poset in POSETS.items():
+            expected = self.count(poset, "--algorithm", algorithm)["count"]
+            for ranks in (1, 2, 3, 4):
+                with self.subTest(algorithm=algorithm, ranks=ranks):
+                    report = self.count(poset, "--algorithm", algorithm, "--threads", "1", ranks=ranks)
+                    self.assertEqual(report["count"], expected)
+                    if algorithm in LONG:
+                        self.assertEqual(report["processes"], ranks)
+
+
+class Failures(ProgramTest):
+    def start_endless(self, *flags):
+        return self.start(ENDLESS, "--algorithm", "ideals", "--threads", "1", *flags, ranks=3)
+
+    def start_and_await_work(self):
+        job = self.start_endless("--memory-limit", "1G", *SAVE_ALWAYS)
+        self.await_saves(job, 2)
+        ranks = children_of(job.pid)
+        self.assertEqual(len(ranks), 3)
+        return job, ranks
+
+    def test_killed_counts_resume_on_other_ranks(self):
+        for algorithm in LONG:
+            with self.subTest(algorithm):
+                self.check_kills(algorithm, 2, lambda chance: chance.randint(1, 4))
+
+    def test_a_lost_rank_ends_the_job(self):
+        for lost in (0, 2):
+            job, ranks = self.start_and_await_work()
+            os.kill(ranks[lost], signal.SIGKILL)
+            self.assert_fails(job, None, "signal 9")
+
+    def test_an_interrupted_rank_ends_the_job(self):
+        job, ranks = self.start_and_await_work()
+        os.kill(ranks[1], signal.SIGINT)
+        self.assert_fails(job, 130, "")
+
+    def test_ctrl_c_ends_the_job(self):
+        job, _ = self.start_and_await_work()
+        job.send_signal(signal.SIGINT)
+        self.assert_fails(job, None, "")
+
+    def test_limits_end_the_job(self):
+        self.assert_fails(self.start_endless("--time-limit", "0.3", "--memory-limit", "1G"), 3, "time limit")
+        self.assert_fails(self.start_endless("--memory-limit", "8M"), 3, "memory")
+
+    def test_bad_input_and_bad_checkpoints_end_the_job(self):
+        self.assert_fails(self.start("a b\nb c\nc a\n", ranks=3), 1, "cycle")
+        self.count(box(3, 3), *SAVE_ALWAYS)
+        self.assert_fails(self.start(box(3, 4), *SAVE_ALWAYS, ranks=3), 1, "another poset")
+
+
+class Exchange(ProgramTest):
+    def probe(self, longest, ranks):
+        """The threads and the memory of each process."""
+        output = self.output_of(self.launch(os.environ["EXCHANGE_PROBE"], str(longest), ranks=ranks))
+        return [tuple(map(int, line.split())) for line in output.splitlines()]
+
+    def test_a_message_may_pass_2_gib(self):
+        self.assertEqual(len(self.probe(2**31 + 12345, ranks=2)), 2)
+
+    def test_ranks_on_one_machine_share_it(self):
+        threads, memory = zip(*self.probe(0, ranks=4), strict=True)
+        self.assertLessEqual(sum(threads), max(4, os.cpu_count()))
+        self.assertLessEqual(sum(memory), os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"))
+        self.assertGreater(min(threads + memory), 0)
+
+
+if __name__ == "__main__":
+    unittest.main()
