@@ -64,11 +64,13 @@ def sage_globals():
 def sage_doctest(run, sage_globals, tmp_path):
     """Runs Sage's doctester on some files, after a prelude, and gives its report."""
 
+    sage = shutil.which("sage", path=Path(sys.executable).parent) or "sage"
+    # A system's `sage` ignores our venv, but follows PYTHONPATH.
+    (tmp_path / "linexact").symlink_to(Path(find_spec("linexact").origin).parent)
+
     def sage_doctest(*files, prelude=""):
         (tmp_path / "doctest_prelude.py").write_text(f"from {sage_globals} import *\n{prelude}")
-        runner = shutil.which("sage-runtests", path=os.pathsep.join([str(Path(sys.executable).parent), os.defpath]))
-        runner = runner or run("sage", "-sh", "-c", "command -v sage-runtests").strip()
         options = ("--optional=sage", "--environment=doctest_prelude", "--random-seed=0")
-        return run(sys.executable, runner, *options, *files, cwd=tmp_path, PYTHONPATH=tmp_path, DOT_SAGE=tmp_path)
+        return run(sage, "-t", *options, *files, cwd=tmp_path, PYTHONPATH=tmp_path, DOT_SAGE=tmp_path)
 
     return sage_doctest

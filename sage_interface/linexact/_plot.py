@@ -34,6 +34,7 @@ def plot_ranks(P: object, **options: Unpack[Options]) -> Any:
     The options are those of `count`. The result is a ``Graphics``, with the usual ``show`` and ``save``.
     """
     import_sage()
+    from matplotlib.colors import PowerNorm
     from matplotlib.ticker import FixedFormatter
     from sage.plot.matrix_plot import matrix_plot
 
@@ -48,7 +49,8 @@ def plot_ranks(P: object, **options: Unpack[Options]) -> Any:
     return matrix_plot(
         chances,
         cmap="Blues",
-        vmin=0,
+        norm=PowerNorm(0.5, vmin=0),  # On a linear scale, one certain rank makes all the others pale.
+        axes_pad=0,
         colorbar=True,
         ticks=[columns, rows],
         tick_formatter=[

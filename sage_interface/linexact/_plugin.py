@@ -36,10 +36,15 @@ _replaced: dict[tuple[type, str], Method | None] = {}
 
 
 def _counter(options: Options) -> Method:
+    from sage.rings.integer import Integer
+
     context = functools.partial(_core.Context, **options)
 
     def cardinality(self: Any) -> Any:
-        return converter()(from_hasse_diagram(self._poset).count(context()), 0)
+        poset = self._poset
+        if not poset._elements:
+            return Integer(1)  # Sage has this shortcut, and it is quicker than any call.
+        return converter()(from_hasse_diagram(poset).count(context()), 0)
 
     return cardinality
 
