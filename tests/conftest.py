@@ -21,12 +21,12 @@ def root():
 def run():
     """Runs a command that must succeed, with some variables added to the environment, and gives its output."""
 
-    def run(*command, cwd=None, **variables):
+    def run(*command, cwd=None, statuses=(0,), **variables):
         environment = os.environ | {name: str(value) for name, value in variables.items()}
         result = subprocess.run(
             command, cwd=cwd, env=environment, stdin=subprocess.DEVNULL, capture_output=True, text=True
         )
-        assert result.returncode == 0, f"{command}\n{result.stdout}\n{result.stderr}"
+        assert result.returncode in statuses, f"{command}\n{result.stdout}\n{result.stderr}"
         return result.stdout
 
     return run
@@ -68,9 +68,12 @@ def sage_doctest(run, sage_globals, tmp_path):
     # A system's `sage` ignores our venv, but follows PYTHONPATH.
     (tmp_path / "linexact").symlink_to(Path(find_spec("linexact").origin).parent)
 
-    def sage_doctest(*files, prelude=""):
+    def sage_doctest(*files, prelude="", may_fail=False):
         (tmp_path / "doctest_prelude.py").write_text(f"from {sage_globals} import *\n{prelude}")
         options = ("--optional=sage", "--environment=doctest_prelude", "--random-seed=0")
-        return run(sage, "-t", *options, *files, cwd=tmp_path, PYTHONPATH=tmp_path, DOT_SAGE=tmp_path)
+        statuses = (0, 1) if may_fail else (0,)  # 1 is a failed example; crashes and time-outs have others.
+        return run(
+            sage, "-t", *options, *files, cwd=tmp_path, statuses=statuses, PYTHONPATH=tmp_path, DOT_SAGE=tmp_path
+        )
 
     return sage_doctest

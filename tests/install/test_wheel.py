@@ -1,5 +1,6 @@
 """The sdist, and the wheel that is built from it in isolation and repaired, away from the checkout."""
 
+import os
 import sys
 import zipfile
 from pathlib import Path
@@ -15,7 +16,8 @@ def wheel(root, run, tmp_path_factory):
     # The two variables and the build folder let ccache find the main build's objects.
     build = (sys.executable, "-m", "build", "--outdir", folder, "-Cbuild-dir=build", root)
     run(*build, TMPDIR=folder, CCACHE_BASEDIR=folder)
-    run(sys.executable, "-m", "auditwheel", "repair", *folder.glob("*.whl"), cwd=folder)
+    with_patchelf = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    run(sys.executable, "-m", "auditwheel", "repair", *folder.glob("*.whl"), cwd=folder, PATH=with_patchelf)
     [repaired] = folder.glob("wheelhouse/*.whl")
     return repaired
 

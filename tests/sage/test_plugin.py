@@ -128,6 +128,10 @@ def test_spectra_keep_sages_types_and_errors(sage, small_posets, calls, name):
     assert len(calls) > 50
 
 
+def failed_examples(report):
+    return set(re.findall(r'^File "(.*)", line (\d+), in .*\nFailed example', report, re.MULTILINE))
+
+
 @pytest.mark.slow
 def test_sages_own_doctests_pass_with_the_plugin(sage, sage_doctest, tmp_path):
     from sage.combinat.posets import posets
@@ -142,7 +146,13 @@ linexact._plugin.from_hasse_diagram = _logged
 linexact.enable()
 """
     names = ["linear_extensions", "d_complete", "mobile", "forest", "posets", "poset_examples"]
-    report = sage_doctest(*(Path(posets.__file__).with_name(f"{name}.py") for name in names), prelude=prelude)
+    files = [Path(posets.__file__).with_name(f"{name}.py") for name in names]
+    report = sage_doctest(*files, prelude=prelude, may_fail=True)
     assert sum(map(int, re.findall(r"\[(\d+) tests", report))) > 1000
     called_for = (tmp_path / "doctest_prelude.py.log").read_text()
     assert all(name in called_for for name in ("FinitePoset", "DCompletePoset", "MobilePoset"))
+
+    # A few examples need parts of Sage that passagemath's poset packages lack. They must fail without the plugin too.
+    if failed := failed_examples(report):
+        assert sage.__name__ != "sage.all", report
+        assert failed <= failed_examples(sage_doctest(*{file for file, _ in failed}, may_fail=True)), report
