@@ -21,6 +21,23 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 6> binary_ki
     {"\x93NUM", "a binary NumPy array"},
 }};
 
+struct Accent {
+    std::string_view mark;
+    std::string_view letters;
+    std::u16string_view joined;
+};
+
+constexpr std::array<Accent, 8> accents{{
+    {"\u0300", "AEIOUaeiou", u"ÀÈÌÒÙàèìòù"},
+    {"\u0301", "ACEINOSUYZaceinosuyz", u"ÁĆÉÍŃÓŚÚÝŹáćéíńóśúýź"},
+    {"\u0302", "AEIOUaeiou", u"ÂÊÎÔÛâêîôû"},
+    {"\u0303", "ANOano", u"ÃÑÕãñõ"},
+    {"\u0308", "AEIOUYaeiouy", u"ÄËÏÖÜŸäëïöüÿ"},
+    {"\u030A", "AUau", u"ÅŮåů"},
+    {"\u030C", "CDENRSTZcdenrstz", u"ČĎĚŇŘŠŤŽčďěňřšťž"},
+    {"\u0327", "CScs", u"ÇŞçş"},
+}};
+
 constexpr bool is_plain(char c) { return (c >= ' ' && c < 0x7F) || c == '\n' || c == '\t'; }
 
 constexpr bool is_space(char32_t code) {
@@ -41,6 +58,21 @@ void append_utf8(char32_t code, std::string& text) {
     const int more = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
     text.push_back(static_cast<char>(0xFF80 >> more | code >> (6 * more)));
     for (int index = more; index-- > 0;) text.push_back(static_cast<char>(0x80 | (code >> (6 * index) & 0x3F)));
+}
+
+std::string with_joined_accents(std::string_view text) {
+    std::string joined;
+    for (; !text.empty(); text.remove_prefix(1)) {
+        const auto accent = std::ranges::find(accents, text.substr(1, 2), &Accent::mark);
+        const std::size_t place = accent == accents.end() ? std::string_view::npos : accent->letters.find(text[0]);
+        if (place == std::string_view::npos) {
+            joined += text[0];
+        } else {
+            append_utf8(accent->joined[place], joined);
+            text.remove_prefix(2);
+        }
+    }
+    return joined;
 }
 
 void Decoder::decode(std::string_view bytes, std::string& text) {
@@ -75,7 +107,8 @@ void Decoder::choose_encoding() {
 
 std::size_t Decoder::decode_narrow(std::string_view bytes, bool last, std::string& text) {
     if (!after_return_ && is_plain(bytes[0])) {
-        const auto size = static_cast<std::size_t>(std::ranges::find_if_not(bytes, is_plain) - bytes.begin());
+        const auto size =
+            static_cast<std::size_t>(std::ranges::find_if(bytes, [](char c) { return !is_plain(c); }) - bytes.begin());
         text.append(bytes.substr(0, size));
         return size;
     }

@@ -9,6 +9,9 @@ namespace linexact::io {
 constexpr bool is_character(char32_t code) { return code < 0xD800 || (code >= 0xE000 && code <= 0x10FFFF); }
 void append_utf8(char32_t code, std::string& text);
 
+/// Joins Latin letters with the accents that follow them, as macOS writes them apart.
+[[nodiscard]] std::string with_joined_accents(std::string_view text);
+
 /// UTF-16 and UTF-32 are known by a byte-order mark or by their zero bytes. Otherwise, bytes that are not UTF-8 are
 /// Windows-1252: deciding that for each character reads a label alike wherever it stands, and needs no second pass.
 /// Unusual spaces become plain ones, and invisible marks are dropped, so that labels that look alike are alike.

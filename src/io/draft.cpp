@@ -48,6 +48,38 @@ void Draft::drop_loops() {
     link_count_ = std::remove_if(links().begin(), links().end(), is_loop) - links().begin();
 }
 
+std::vector<Id> Draft::sorted_elements() const {
+    struct Node {
+        Id lowers_left = 0;
+        Id last_link_plus_one = 0;
+    };
+    struct Step {
+        Id upper;
+        Id previous_link_plus_one;
+    };
+    std::vector<Node> nodes(size());
+    std::vector<Step> steps;
+    steps.reserve(link_count_);
+    for (const Link& link : links()) {
+        text_->step();
+        ++nodes[link.upper].lowers_left;
+        steps.push_back({link.upper, std::exchange(nodes[link.lower].last_link_plus_one, steps.size() + 1)});
+    }
+    std::vector<Id> sorted;
+    sorted.reserve(size());
+    for (Id element = 0; element < size(); ++element) {
+        if (nodes[element].lowers_left == 0) sorted.push_back(element);
+    }
+    for (std::size_t done = 0; done < sorted.size(); ++done) {
+        for (Id link = nodes[sorted[done]].last_link_plus_one; link != 0;
+             link = steps[link - 1].previous_link_plus_one) {
+            text_->step();
+            if (--nodes[steps[link - 1].upper].lowers_left == 0) sorted.push_back(steps[link - 1].upper);
+        }
+    }
+    return sorted;
+}
+
 void Captions::set(Id element, std::string_view caption) {
     if (caption.empty() || caption.size() > most_label_bytes) return;
     text_plus_one_.ensure(element + 1);

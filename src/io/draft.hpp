@@ -7,6 +7,7 @@
 #include <linexact/formats.hpp>
 
 #include <span>
+#include <vector>
 
 namespace linexact::io {
 
@@ -34,6 +35,9 @@ public:
     }
     void drop_loops();
     void add_note(const std::string& note) { note_ += (note_.empty() ? "" : "; ") + note; }
+
+    /// Each element after all below it. If there is a cycle, some are missing.
+    [[nodiscard]] std::vector<Id> sorted_elements() const;
 
     [[nodiscard]] Id size() const noexcept { return std::max(size_, labels_.size()); }
     [[nodiscard]] const Labels& labels() const noexcept { return labels_; }

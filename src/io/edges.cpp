@@ -66,7 +66,8 @@ private:
 
     [[nodiscard]] std::string_view label_in(const Row& row, std::size_t column) const {
         if (column >= row.width() || row.cells()[column].kind == Kind::quoted) {
-            if (row[column].find('\n') != std::string_view::npos) text_.fail(row.line(), "a quote is not closed");
+            if (row[column].find('\n') != std::string_view::npos)
+                text_.fail(row.line(), "a label holds a line break, or a quote is not closed");
             return row[column];
         }
         const std::string_view label = row[column];

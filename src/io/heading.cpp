@@ -1,6 +1,6 @@
 #include "io/heading.hpp"
 
-#include "io/words.hpp"
+#include "io/vocabulary.hpp"
 
 #include <array>
 
@@ -8,60 +8,6 @@ namespace linexact::io {
 namespace {
 
 constexpr std::size_t most_title_rows = 10;
-
-constexpr std::string_view lower_names =
-    " from source src lower before predecessor pred earlier smaller lesser less below origin von de desde quelle ";
-constexpr std::string_view upper_names =
-    " to target tgt dst dest destination upper after successor succ later larger greater bigger above nach vers ziel ";
-constexpr std::string_view end_names =
-    " parent child node vertex element item task job step name column col var field prerequisite prereq dependent"
-    " dependency depends dependson requires required requirement precedes follows blocks blockedby blocker ancestor"
-    " descendant cause effect winner loser better worse course package vorgänger nachfolger vorher nachher avant après"
-    " antes después origen destino cible prédécesseur successeur ";
-/// As likely to be elements as column names.
-constexpr std::string_view doubtful_names =
-    " start end first second left right head tail top bottom low high sink next previous prev in out input output lhs"
-    " rhs id key value sub super subset superset min max row label then ";
-constexpr std::string_view title_words =
-    " poset posets edges edgelist relations graph digraph dag title dependencies example table figure hasse vertices"
-    " nodes ";
-
-/// In lower case, without digits and punctuation.
-std::string letters_of(std::string_view label) {
-    std::string letters;
-    for (const char c : label.substr(0, 40)) {
-        if (is_letter(c)) letters += lowered(c);
-    }
-    return letters;
-}
-
-/// Also knows "source_id", "FromNodeId" and "Node A".
-bool is_name(std::string_view label, std::string_view names) {
-    const std::string letters = letters_of(label);
-    std::string_view stem = letters;
-    if (label.size() > 2 && has_any(label.substr(label.size() - 2, 1), " _.") && is_letter(label.back())) {
-        stem.remove_suffix(1);
-    }
-    if (is_among(stem, names)) return true;
-    for (const std::string_view ending : {"id", "name", "label", "node", "vertex", "task", "item", "element"}) {
-        if (stem.size() > ending.size() && stem.ends_with(ending)) stem.remove_suffix(ending.size());
-    }
-    return is_among(stem, names);
-}
-
-bool names_an_end(std::string_view label) {
-    return is_name(label, lower_names) || is_name(label, upper_names) || is_name(label, end_names);
-}
-
-enum class Shape { number, letter, code, word, capitalised, other };
-
-Shape shape_of(std::string_view label) {
-    if (is_number(label)) return Shape::number;
-    if (label.empty() || !is_letter(label[0])) return Shape::other;
-    if (std::ranges::count_if(label, [](char c) { return (c & 0xC0) != 0x80; }) == 1) return Shape::letter;
-    if (has_any(label, "0123456789")) return Shape::code;
-    return lowered(label[0]) == label[0] ? Shape::word : Shape::capitalised;
-}
 
 /// One row of the sample, against those below it.
 class Candidate {
@@ -121,7 +67,7 @@ public:
             if (names_an_end(cell.text()) || is_name(cell.text(), doubtful_names)) return false;
             // Exported tables mostly have a header, so there a pair of words is not taken on trust.
             if (!by_spaces && (shape == Shape::word || shape == Shape::capitalised)) return false;
-            return any_label([&](std::string_view other) { return shape_of(other) == shape; });
+            return has_label_like(cell.text());
         });
     }
 
@@ -130,9 +76,20 @@ public:
                (is_among(letters_of(row_[0]), title_words) || row_.whole().ends_with(':'));
     }
 
+    /// A lone label that is set off from the rows below, or is unlike their labels in a table that was exported.
+    [[nodiscard]] bool is_lone_title() const {
+        if (row_.width() != 1 || body_.empty() || recurs(row_[0]) || has_kin(row_[0]) || is_number(row_[0]))
+            return false;
+        const bool is_set_off = body_[0].line() > row_.line() + 1;
+        if (!is_set_off && table_.layout().separator == Separator::space) return false;
+        if (has_any(row_[0], " "))
+            return is_set_off || !any_label([](std::string_view other) { return has_any(other, " "); });
+        return shape_of(row_[0]) == Shape::capitalised && !has_label_like(row_[0]);
+    }
+
     /// Nothing ties it to the rows below, and it does not look like them.
     [[nodiscard]] bool stands_out() const {
-        if (body_.empty() || row_.is_chain() || row_.width() < 2 || row_[0] == row_[1]) return false;
+        if (body_.empty() || row_.is_chain() || row_[0].empty() || row_[1].empty() || row_[0] == row_[1]) return false;
         return !recurs(row_[0]) && !recurs(row_[1]) && !recurs(row_.whole()) && !blends_in();
     }
 
@@ -145,6 +102,11 @@ private:
                 other.is_chain() ? other.cells() : other.cells().first(std::min<size_t>(other.width(), 2));
             return std::ranges::any_of(cells, [&](const Token& cell) { return cell.is_label() && test(cell.text()); });
         });
+    }
+
+    [[nodiscard]] bool has_label_like(std::string_view label) const {
+        const Shape shape = shape_of(label);
+        return any_label([&](std::string_view other) { return shape_of(other) == shape; });
     }
 
     /// As "node1" has in "node7", and "Task A" in "Task B".
@@ -265,8 +227,9 @@ Heading find_heading(const Table& table) {
         heading.doubted_labels = 2;
         const bool is_title = !first.is_full() || second_stands_out || first.starts_like_title();
         heading.doubt = is_title ? title_question(rows[0], rows[0]) : header_question(rows[0]);
-    } else if (rows.size() > 1 && (first.starts_like_title() || (rows[0].width() == 1 && !heading.sizes &&
-                                                                 second_stands_out && !first.recurs(rows[0][0])))) {
+    } else if (rows.size() > 1 &&
+               (first.starts_like_title() || first.is_lone_title() ||
+                (rows[0].width() == 1 && !heading.sizes && second_stands_out && !first.recurs(rows[0][0])))) {
         heading.doubted_labels = 1;
         heading.doubt = title_question(rows[0], rows[0]);
     }

@@ -1,12 +1,25 @@
 #include "io/labels.hpp"
 
+#include "io/words.hpp"
+
 #include <algorithm>
 #include <functional>
 
 namespace linexact::io {
 namespace {
 
-std::uint32_t hash_of(std::string_view label) { return std::hash<std::string_view>{}(label); }
+/// Set in a hash that no other label has, which saves two cache misses for each look-up.
+constexpr std::uint32_t unique = 1U << 31;
+
+std::uint32_t hash_of(std::string_view label) {
+    constexpr std::size_t most_digits = 9;
+    const bool is_short = !label.empty() && label.size() <= most_digits && (label[0] != '0' || label.size() == 1);
+    const std::optional<std::uint64_t> number = is_short ? natural(label) : std::nullopt;
+    if (!number) return std::hash<std::string_view>{}(label) & ~unique;
+    // Both steps can be undone on 31 bits.
+    const std::uint32_t mixed = (*number * 0x9E3779B1U) & ~unique;
+    return (mixed ^ mixed >> 16) | unique;
+}
 
 }  // namespace
 
@@ -14,7 +27,8 @@ std::size_t Labels::slot_of(std::string_view label, std::uint32_t hash) const {
     const std::size_t mask = slots_.size() - 1;
     for (std::size_t index = hash & mask;; index = (index + 1) & mask) {
         const Slot& slot = slots_[index];
-        if (slot.id_plus_one == 0 || (slot.hash == hash && (*this)[slot.id_plus_one - 1] == label)) return index;
+        if (slot.id_plus_one == 0) return index;
+        if (slot.hash == hash && ((hash & unique) != 0 || (*this)[slot.id_plus_one - 1] == label)) return index;
     }
 }
 

@@ -17,6 +17,8 @@ constexpr std::array<std::string_view, 5> separators{"auto", "space", "tab", "se
 
 /// Two readings of up to this size are counted to see whether they agree, which takes milliseconds at worst.
 constexpr std::size_t most_elements_compared = 16;
+/// Larger posets are numbered along an extension: in the order of a shuffled file, every later pass misses the cache.
+constexpr std::size_t most_elements_in_file_order = 100'000;
 /// What making a Poset takes at its peak: the graph, its labels and the search for a cycle.
 constexpr std::size_t bytes_per_element = 200;
 constexpr std::size_t bytes_per_relation = 48;
@@ -37,17 +39,22 @@ std::size_t closing_line(const Draft& draft, const std::vector<Element>& cycle) 
 Reading build(const Draft& draft, Text& text) {
     const Reservation reservation(text.memory(), draft.size() * bytes_per_element + draft.labels().text_bytes() +
                                                      draft.links().size() * bytes_per_relation);
+    const bool is_large = draft.labels().size() > most_elements_in_file_order;
+    const std::vector<Id> sorted = is_large ? draft.sorted_elements() : std::vector<Id>();
+    const bool renumbers = is_large && sorted.size() == draft.size();
+    std::vector<Id> place(sorted.size());
     std::vector<std::string> labels;
     labels.reserve(draft.labels().size());
     for (Id id = 0; id < draft.labels().size(); ++id) {
         text.step();
-        labels.emplace_back(draft.labels()[id]);
+        labels.emplace_back(draft.labels()[renumbers ? sorted[id] : id]);
+        if (renumbers) place[sorted[id]] = id;
     }
     std::vector<Relation> relations;
     relations.reserve(draft.links().size());
     for (const Link& link : draft.links()) {
         text.step();
-        relations.emplace_back(link.lower, link.upper);
+        relations.emplace_back(renumbers ? place[link.lower] : link.lower, renumbers ? place[link.upper] : link.upper);
     }
     try {
         const std::size_t line = draft.format() == Format::digraph6 ? text.line() : 1;

@@ -98,8 +98,8 @@ void Row::cut(const Layout& layout, const Text& text) {
     const bool has_separator = !by_spaces && holds(kind_of(layout.separator));
     if (has_separator && !std::ranges::any_of(tokens_, &Token::is_sign)) {
         cut_at(kind_of(layout.separator), !layout.aligned, text);
-    } else if (by_spaces && std::ranges::all_of(tokens_, &Token::is_label)) {
-        cut_at_spaces(text);
+    } else if (by_spaces && std::ranges::all_of(tokens_, [](const Token& token) { return token.kind == Kind::word; })) {
+        cells_ = tokens_;
     } else if (const Survey found = survey(); found.sign_first && !(has_separator && layout.is_named)) {
         is_chain_ = true;
         return cut_chain(text);

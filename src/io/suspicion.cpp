@@ -3,6 +3,9 @@
 #include "io/readers.hpp"
 #include "io/words.hpp"
 
+#include <charconv>
+#include <cmath>
+
 namespace linexact::io {
 namespace {
 
@@ -68,39 +71,62 @@ void check_extra_columns(const Table& table, std::span<const Row> rows, const La
         if (row.is_chain() || row[2].empty() || is_number(row[2]) || row[2].starts_with('{')) continue;
         const bool is_plain = row.cells()[2].kind == Kind::word;
         const bool like_label = row[2].size() == 1 && row[1].size() == 1 && !is_number(row[1]);
-        if (labels.find(row[2]) || like_label || (by_spaces && is_plain && (is_ragged || rows.size() == 1)))
+        if (labels.find(row[2]) || like_label || (is_plain && ((by_spaces && is_ragged) || table.sample().size() == 1)))
             refuse(row);
     }
 }
 
-/// The label as it would be without a slip: "2" for "2.0", "b" for "b#note" or "b:".
-std::string_view plain_form(std::string_view label) {
-    if (label.empty()) return label;
-    if (label.back() == '0') {
-        const std::size_t point = label.find_last_not_of('0');
-        if (point != none && label[point] == '.' && natural(label.substr(0, point))) return label.substr(0, point);
+/// The label as it would be without a slip: "2" for "2.0" or "2E+00", "b" for "b#note" or "b:". Empty if it shows none.
+std::string plain_form(std::string_view label) {
+    const auto may_be_slip = [](char c) { return !is_digit(c) && !(is_ascii(c) && is_letter(c)); };
+    if (std::ranges::none_of(label, may_be_slip)) return {};
+    if (is_number(label)) {
+        double value = 0;
+        const bool is_read =
+            std::from_chars(label.data(), label.data() + label.size(), value).ptr == label.data() + label.size();
+        const bool is_whole = is_read && value >= 0 && value < 1e15 && value == std::floor(value);
+        return is_whole ? std::to_string(static_cast<std::uint64_t>(value)) : "";
     }
-    if (label.back() == ':' || label.back() == ',' || label.back() == ';') return label.substr(0, label.size() - 1);
+    if (has_any(label.substr(label.size() - 1), ":,;")) return std::string(label.substr(0, label.size() - 1));
     const std::size_t hash = label.find('#');
-    return hash != none && hash + 1 < label.size() && is_letter(label[hash + 1]) ? label.substr(0, hash) : label;
+    if (hash != none && hash + 1 < label.size() && is_letter(label[hash + 1]))
+        return std::string(label.substr(0, hash));
+    const std::string joined = has_any(label, "\xCC") ? with_joined_accents(label) : "";
+    return joined == label ? "" : joined;
 }
 
+/// Case tells elements apart, but in words it is often a slip.
+void note_case_twins(Draft& draft) {
+    constexpr Id most_typed = 10'000;
+    for (Id element = 0; element < std::min(draft.size(), most_typed); ++element) {
+        const std::string_view label = draft.labels()[element];
+        const std::string lower = in_lower_case(label);
+        if (label.size() < 3 || lower == label || !draft.labels().find(lower)) continue;
+        return draft.add_note(cited(label) + " and " + cited(lower) + " are two elements");
+    }
+}
+
+/// 0 for a lone element.
 std::size_t first_line_of(const Draft& draft, Id element) {
     const auto found = std::ranges::find_if(
         draft.links(), [&](const Link& link) { return link.lower == element || link.upper == element; });
-    return found == draft.links().end() ? 1 : found->line;
+    return found == draft.links().end() ? 0 : found->line;
 }
 
 void check_labels(const Table& table, const Draft& draft) {
     const Labels& labels = draft.labels();
     for (Id element = 0; element < labels.size(); ++element) {
         table.text().step();
-        const std::string_view plain = plain_form(labels[element]);
-        if (plain.size() == labels[element].size() || !labels.find(plain)) continue;
+        const std::string plain = plain_form(labels[element]);
+        if (plain.empty() || !labels.find(plain)) continue;
         doubt(table, first_line_of(draft, element),
               cited(labels[element]) + " and " + cited(plain) + " may be one element: spell them alike if they are");
     }
-    for (const std::string_view missing : {"NA", "N/A", "#N/A", "NaN", "nan", "NULL", "null", "\\N"}) {
+    for (const std::string_view error : spreadsheet_errors) {
+        const std::optional<Id> element = labels.find(error);
+        if (element) doubt(table, first_line_of(draft, *element), cited(error) + " is a spreadsheet's error");
+    }
+    for (const std::string_view missing : {"NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "\\N"}) {
         const std::optional<Id> element = labels.find(missing);
         if (!element) continue;
         const auto is_end = [&](Id Link::*end) {
@@ -110,6 +136,16 @@ void check_labels(const Table& table, const Draft& draft) {
         doubt(table, first_line_of(draft, *element),
               cited(missing) + " may be an element or a missing value: leave the cell empty if it is missing");
     }
+}
+
+/// A spreadsheet's last row "Total,,12" would be one more element.
+void check_total(const Table& table, const Draft& draft) {
+    if (draft.links().empty() || table.layout().separator == Separator::space) return;
+    const Id last = draft.size() - 1;
+
+    const bool is_total = is_among(in_lower_case(draft.labels()[last]), " total total: totals sum summe gesamt ");
+    if (!is_total || first_line_of(draft, last) != 0) return;
+    doubt(table, table.text().line(), cited(draft.labels()[last]) + " may be an element or a row of totals");
 }
 
 void check_row(const Table& table, const Row& row) {
@@ -157,7 +193,7 @@ void check_separator(const Table& table, const Heading& heading) {
                                            "--separator space, tab, semicolon or comma");
 }
 
-void check_meaning(const Table& table, const Heading& heading, const Draft& draft) {
+void check_meaning(const Table& table, const Heading& heading, Draft& draft) {
     const std::span<const Row> rows = table.sample().subspan(heading.rows);
     if (rows.empty() || table.options().format == Format::edges) return;
     if (draft.links().empty()) check_lone_labels(table, rows);
@@ -168,6 +204,8 @@ void check_meaning(const Table& table, const Heading& heading, const Draft& draf
         if (heading.lower_column + heading.upper_column == 1) check_extra_columns(table, rows, draft.labels());
     }
     check_labels(table, draft);
+    check_total(table, draft);
+    note_case_twins(draft);
 }
 
 }  // namespace linexact::io

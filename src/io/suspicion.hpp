@@ -10,6 +10,6 @@ namespace linexact::io {
 void check_separator(const Table& table, const Heading& heading);
 
 /// After reading: the labels or the ignored columns look misread. --format edges settles it.
-void check_meaning(const Table& table, const Heading& heading, const Draft& draft);
+void check_meaning(const Table& table, const Heading& heading, Draft& draft);
 
 }  // namespace linexact::io

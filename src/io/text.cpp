@@ -78,7 +78,8 @@ std::optional<std::string_view> Text::next_line() {
     if (line.find(Decoder::not_text) != std::string_view::npos) {
         fail("this is not text in UTF-8, UTF-16 or Windows-1252: it holds a control character or a broken one");
     }
-    return line;
+    // The fence around text that was copied from Markdown.
+    return line.starts_with("```") ? line.substr(0, 0) : line;
 }
 
 void Text::unread_line() noexcept {

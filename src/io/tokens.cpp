@@ -84,7 +84,8 @@ public:
             if (line_[at_] == ' ') {
                 ++at_;
             } else if (!is_special(line_[at_])) {
-                take(word_size(), Kind::word);
+                const bool is_single = at_ + 1 < line_.size() && (line_[at_ + 1] == ' ' || line_[at_ + 1] == ',');
+                take(is_single ? 1 : word_size(), Kind::word);
             } else if (const Spelling* mark = mark_at(rest())) {
                 take(mark->text.size(), mark->kind);
             } else if (starts_comment()) {
@@ -104,7 +105,7 @@ private:
     [[nodiscard]] std::string_view rest() const { return line_.substr(at_); }
 
     void take(std::size_t size, Kind kind) {
-        tokens_.push_back({line_.data() + at_, static_cast<std::uint32_t>(size), kind});
+        tokens_.emplace_back() = {line_.data() + at_, static_cast<std::uint32_t>(size), kind};
         at_ += size;
     }
 
@@ -113,8 +114,10 @@ private:
         if (tokens_.empty() && (text == "%" || text.starts_with("% ") || text.starts_with("%%"))) return true;
         if (text == "//" || text.starts_with("// ")) return true;
         if (text[0] != '#') return false;
+        const auto starts = [&](std::string_view error) { return text.starts_with(error); };
+        if (std::ranges::any_of(spreadsheet_errors, starts)) return false;
         if (text.size() == 1 || is_blank(text[1]) || trimmed(line_.substr(0, at_)).empty()) return true;
-        // In "Task #1,Task #2" and "a,#N/A" it belongs to a label.
+        // In "Task #1,Task #2" and "a,#b" it belongs to a label.
         return is_blank(line_[at_ - 1]) && !(is_digit(text[1]) && has_any(line_, ",;\t<>"));
     }
 

@@ -3,11 +3,16 @@
 
 #include "io/text.hpp"
 
+#include <array>
 #include <cstdint>
 #include <string_view>
 #include <vector>
 
 namespace linexact::io {
+
+/// What a failed formula leaves in a cell. These start no comment.
+inline constexpr std::array<std::string_view, 6> spreadsheet_errors{"#N/A",    "#DIV/0!", "#REF!",
+                                                                    "#VALUE!", "#NAME?",  "#NUM!"};
 
 /// `to` and `from` are the signs that allow equal ends: -> and <=, <- and >=.
 enum class Kind : std::uint8_t { word, quoted, tab, semicolon, comma, less, greater, to, from };

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <algorithm>
-#include <charconv>
+
 #include <cstdint>
 #include <limits>
 #include <optional>
@@ -32,6 +32,12 @@ inline bool is_among(std::string_view word, std::string_view list) {
            list.find(" " + std::string(word) + " ") != std::string_view::npos;
 }
 
+inline std::string in_lower_case(std::string_view text) {
+    std::string lower(text);
+    std::ranges::transform(lower, lower.begin(), lowered);
+    return lower;
+}
+
 inline std::string_view trimmed(std::string_view text) {
     while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
     while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
@@ -40,9 +46,13 @@ inline std::string_view trimmed(std::string_view text) {
 
 /// The value of a run of digits, or the largest integer if it is larger still.
 inline std::optional<std::uint64_t> natural(std::string_view text) {
-    if (text.empty() || !std::ranges::all_of(text, is_digit)) return std::nullopt;
-    std::uint64_t value = std::numeric_limits<std::uint64_t>::max();
-    std::from_chars(text.data(), text.data() + text.size(), value);
+    constexpr std::uint64_t largest = std::numeric_limits<std::uint64_t>::max();
+    if (text.empty()) return std::nullopt;
+    std::uint64_t value = 0;
+    for (const char c : text) {
+        if (!is_digit(c)) return std::nullopt;
+        value = value >= largest / 10 ? largest : 10 * value + static_cast<unsigned>(c - '0');
+    }
     return value;
 }
 

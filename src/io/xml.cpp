@@ -1,6 +1,7 @@
 #include "io/xml.hpp"
 
 #include <array>
+#include <charconv>
 
 namespace linexact::io {
 namespace {

@@ -105,10 +105,11 @@ private:
 };
 
 TEST(Edges, ReadsEverySeparator) {
-    expect_all("a<b a<c d", {"a b\na c\nd", "  a   b \n\n a\tc\nd d\n", "a\tb\na\tc\nd\t\n", "a,b\na,c\nd,\n",
-                             "a; b\na; c\n;\nd\n", "a, b\na c\nd\n", "a b;\na c;\nd;\n", "a\t\tb\na\t\t\tc\n\td\n",
-                             ",,a,b\n,,a,c\n,,d,\n", "sep=;\na;b\na;c\nd\n", "'a' 'b'\n“a” \"c\"\n\"d\"\n",
-                             "# one\na b # two\n% three\na c #four\n// five\nd\n", "a,b\na;c\nd,d\n"});
+    expect_all("a<b a<c d",
+               {"a b\na c\nd", "  a   b \n\n a\tc\nd d\n", "a\tb\na\tc\nd\t\n", "a,b\na,c\nd,\n", "a; b\na; c\n;\nd\n",
+                "a, b\na c\nd\n", "a b;\na c;\nd;\n", "a\t\tb\na\t\t\tc\n\td\n", ",,a,b\n,,a,c\n,,d,\n",
+                "sep=;\na;b\na;c\nd\n", "'a' 'b'\n“a” \"c\"\n\"d\"\n",
+                "# one\na b # two\n% three\na c #four\n// five\nd\n", "a,b\na;c\nd,d\n", "```csv\na,b\na,c\nd\n```\n"});
 }
 
 TEST(Edges, ReadsSigns) {
@@ -171,6 +172,8 @@ TEST(Edges, AsksAboutADoubtfulFirstRow) {
                     {"My small plan\na b\nb c", 1, "--skip-lines 1"},
                     {"My plan\na,b\nb,c", 1, "--skip-lines 1"},
                     {"Poset 1\n1 2", 1, "--skip-lines 1"},
+                    {"Yearly report,\n,\n1,2", 1, "--skip-lines 1"},
+                    {"Report\n\n1 2", 1, "--skip-lines 1"},
                     {"Plan\nfoo,bar\n1,2", 1, "--skip-lines"}});
     expect_all("1<2", {"foo bar\n1 2", "Plan\nfoo,bar\n1,2"}, {.header = Header::present});
     expect_all("1<2 from<to", {"from to\n1 2"}, {.header = Header::absent});
@@ -205,6 +208,10 @@ TEST(Edges, RefusesWhatLooksMisread) {
                     {"1,2.0\n2,3.0", 1, "may be one element"},
                     {"a b\nb c#note\nc d", 2, "may be one element"},
                     {"a,b\nb,NA\nc,NA", 2, "missing value"},
+                    {"1E+00,2\n2E+00,3", 2, "may be one element"},
+                    {"a é\na e\u0301", 2, "may be one element"},
+                    {"a,b\n#REF!,b", 2, "spreadsheet"},
+                    {"a,b,1\nb,c,2\nTotal,,3", 3, "totals"},
                     {"[[1, 2], [2, 3]]", 1, "--format edges"},
                     {"a|b\nb|c", 1, "no line holds a relation"},
                     {"D?WGO?", 1, "--format digraph6"},
@@ -216,6 +223,25 @@ TEST(Edges, RefusesWhatLooksMisread) {
                     {"graph [\n node [\n id 1\n ]\n]", 1, "GML"}});
     expect_all("a<b b<NA", {"a,b,b\nb,NA,a"}, {.format = Format::edges});
     expect_all("1,2<1,2,3", {"1,2 1,2,3"}, {.separator = Separator::space});
+}
+
+TEST(Edges, TellsLabelsApartByCaseAndByLeadingZeros) {
+    expect_all("0<00 007<7 7<70", {"0 00\n007 7\n7 70"});
+    std::istringstream in("a tea\na Tea");
+    EXPECT_EQ(Reader(in, "f").next()->note, "'Tea' and 'tea' are two elements");
+}
+
+TEST(Edges, KeepsTheRelationsOfAVeryLargePoset) {
+    constexpr Element size = 100'001;
+    std::string file;
+    for (Element upper = size - 1; upper > 0; --upper)
+        file += std::to_string(upper - 1) + " " + std::to_string(upper) + "\n";
+    std::istringstream in(file);
+    const std::optional<Reading> reading = Reader(in, "f").next();
+    ASSERT_EQ(reading->poset.size(), size);
+    for (Element place = 0; place < size; ++place)
+        ASSERT_EQ(reading->poset.label(reading->poset.extension()[place]), std::to_string(place));
+    expect_refused({{file + "5 4", size, "cycle"}});
 }
 
 TEST(Edges, PlacesACycle) {
@@ -288,6 +314,7 @@ TEST(Matrix, IsNeverTakenForEdgesWhenFaulty) {
                     {"0 1 1\n0 0 2\n0 0 0", 2, "'2' in column 3"},
                     {"0 2 0\n0 0 3\n0 0 0", 1, "'2' in column 2"},
                     {",a,b,c\na,0,5,1\nb,0,0,0\nc,0,0,0", 2, "'5'"},
+                    {",a,b,c\na,about 0,1,1\nb,0,0,0\nc,0,0,0", 2, "'about 0'"},
                     {",a,b,c\na,0,1,1\nb,0,0,0", 3, "not square"},
                     {",x,y,z\na,0,1,1\nb,0,0,0\nc,0,0,0", 1, "different names"},
                     {"a 0 1 1\na 0 0 0\nc 0 0 0", 2, "two rows"},
@@ -413,6 +440,11 @@ TEST(Text, AnEmptyFileIsTheEmptyPosetButAMissingOneIsNot) {
     std::istringstream failed;
     failed.setstate(std::ios::failbit);
     EXPECT_EQ(outcome(failed), "error f: cannot be read");
+}
+
+TEST(Fuzzing, InputsThatOnceCrashed) {
+    const std::string no_letters = std::string(50, '^') + "_a";
+    expect_all(no_letters + "<b b<c", {no_letters + " b\nb c"});
 }
 
 TEST(Limits, RefuseLongLinesAndLabels) {

@@ -14,6 +14,7 @@ namespace linexact {
 
 /// A poset, and how it was read.
 struct Reading {
+    /// Up to 100,000 elements are numbered in the order in which the file names them.
     Poset poset;
     Format format = Format::automatic;
     /// As given, repeated and implied ones included.
