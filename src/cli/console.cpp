@@ -44,7 +44,7 @@ void Console::print(std::string_view text) {
 
 void Console::flush() {
     if (pending_.empty()) return;
-    show_progress("");
+    if (progress_columns_ > 0 && isatty(STDOUT_FILENO) != 0) show_progress("");
     if (!write_all(STDOUT_FILENO, std::exchange(pending_, {}))) {
         throw OutputError(std::string("cannot write to standard output: ") + std::strerror(errno));
     }

@@ -27,10 +27,13 @@ Status dispatch(Arguments arguments, Console& console, Cluster* cluster) {
     }
     if (cluster != nullptr && !is_count) console.say("only `count` is shared out; this command runs on one process");
     arguments.options.cluster = is_count ? cluster : nullptr;
+#ifdef LINEXACT_CLUSTER
+    share_machine(arguments.options);
+#endif
     arguments.options.stop = stop_on_interrupt(!arguments.options.checkpoint.empty());
     exit_when_integers_exhaust_memory();
     Session session(std::move(arguments), console);
-    return is_count ? run_count(session) : bad_usage;
+    return is_count ? run_count(session) : run_query(session);
 }
 
 Status run(const Arguments& arguments, Cluster* cluster) {
