@@ -1,0 +1,319 @@
+"""Drives the real program, which the environment variable LINEXACT names."""
+
+import contextlib
+import csv
+import itertools
+import json
+import math
+import os
+import pathlib
+import pty
+import random
+import resource
+import select
+import signal
+import subprocess
+import tempfile
+import unittest
+from fractions import Fraction
+
+PROGRAM = os.environ["LINEXACT"]
+SANITIZED = bool(os.environ.get("LINEXACT_SANITIZE"))
+PATIENCE = 120  # seconds before a hang is called one
+VEE = "a b\na c\n"
+ZIGZAG = "a c\nb c\nb d\n"
+
+
+def hard_poset():
+    """Far beyond every engine, and slow to fill any memory."""
+    chance = random.Random(1)
+    pairs = itertools.combinations(range(150), 2)
+    return "".join(f"v{a} v{b}\n" for a, b in pairs if chance.random() < 0.05)
+
+
+HARD = hard_poset()
+ENDLESS = ["--algorithm", "ideals", "--threads", "1"]
+
+
+def long_poset():
+    """Nine chains tied at their ends: 31^9 ideals, which the ideal DP works through level by level."""
+    chains = "".join(" < ".join(f"c{chain}_{place}" for place in range(30)) + "\n" for chain in range(9))
+    return chains + "".join(f"c{chain}_0 < c{chain + 1}_29\n" for chain in range(8))
+
+
+def run(*arguments, text="", **more):
+    more = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **more}
+    command = [PROGRAM, *map(str, arguments)]
+    return subprocess.run(command, input=text, encoding="utf-8", timeout=PATIENCE, check=False, **more)
+
+
+@contextlib.contextmanager
+def started(*arguments, **more):
+    more = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **more}
+    with subprocess.Popen([PROGRAM, *map(str, arguments)], bufsize=0, **more) as process:
+        try:
+            yield process
+        finally:
+            process.kill()
+
+
+def read_until(descriptor, wanted):
+    seen = b""
+    while wanted not in seen:
+        ready, _, _ = select.select([descriptor], [], [], PATIENCE)
+        more = os.read(descriptor, 4096) if ready else b""
+        if not more:
+            raise AssertionError(f"{wanted!r} never came: {seen!r}")
+        seen += more
+    return seen
+
+
+class ProgramTest(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = pathlib.Path(folder.name)
+
+    def file(self, name, text):
+        (self.folder / name).write_text(text, encoding="utf-8")
+        return self.folder / name
+
+    def output(self, *arguments, text=""):
+        result = run(*arguments, text=text)
+        self.assertEqual((result.returncode, result.stderr), (0, ""))
+        return result.stdout
+
+    def assert_fails(self, result, status, message):
+        self.assertIn(message, result.stderr)
+        self.assertEqual(result.returncode, status, result.stderr)
+
+    def terminal(self):
+        ends = pty.openpty()
+        for end in ends:
+            self.addCleanup(os.close, end)
+        return ends
+
+
+class Count(ProgramTest):
+    def test_prints_the_count_alone(self):
+        self.assertEqual(self.output("count", self.file("vee", VEE)), "2\n")
+        self.assertEqual(self.output("count", "-", text="\n".join(map(str, range(30)))), f"{math.factorial(30)}\n")
+
+    def test_every_algorithm_and_direction(self):
+        for algorithm, direction in itertools.product(["oka", "ideals", "deadline", "split"], ["up", "down"]):
+            flags = ["--algorithm", algorithm, "--direction", direction, "--threads", 2, "--memory-limit", "1.5G"]
+            self.assertEqual(self.output("count", "-", *flags, text=ZIGZAG), "5\n")
+
+    def test_json(self):
+        flags = ["--json", "--algorithm", "ideals", "--direction", "down"]
+        found = json.loads(self.output("count", "-", *flags, text="from,to\n" + ZIGZAG.replace(" ", ",")))
+        expected = {"file": "-", "line": 1, "format": "edges", "elements": 4, "relations": 3, "count": "5"}
+        expected |= {"note": "line 1 is the header", "engine": "ideals", "direction": "down", "processes": 1}
+        self.assertEqual({key: found.pop(key) for key in expected}, expected)
+        self.assertEqual(set(found), {"states", "patterns", "peak_bytes", "seconds"})
+
+    def test_several_files_go_on_past_bad_ones(self):
+        good, cycle, other = self.file("good", VEE), self.file("cycle", "a b\nb a\n"), self.file("other", ZIGZAG)
+        result = run("count", good, cycle, self.folder / "missing", self.folder, other)
+        self.assertEqual(result.stdout, f"2\t{good}\n5\t{other}\n")
+        self.assert_fails(result, 1, f"linexact: {cycle}:2: the relations form a cycle: a < b < a\n")
+        self.assertIn("missing: cannot open the file: No such file", result.stderr)
+        self.assertIn(f"{self.folder}: cannot read the file: Is a directory", result.stderr)
+
+    def test_a_stream_goes_on_past_a_bad_line(self):
+        result = run("count", "-", text="&BW?\n&B?\n&B??\n")
+        self.assertEqual(result.stdout, "2\n6\n")
+        self.assert_fails(result, 1, "linexact: <stdin>:2: digraph6 needs")
+
+    def test_a_stream_is_answered_line_by_line(self):
+        with started("count", "-") as process:
+            for line, count in [(b"&BW?\n", b"2\n"), (b"&B??\n", b"6\n")]:
+                process.stdin.write(line)
+                self.assertEqual(read_until(process.stdout.fileno(), b"\n"), count)
+
+    def test_flags_settle_ambiguous_files(self):
+        for text, flag, counts in [
+            ("0 0\n0 0\n", "--format", {"matrix": 2, "edges": 1}),
+            ("4 2\n1 2\n1 3\n", "--header", {"yes": 8, "no": 5}),
+            ("a b 0,5\nb c 1,5\n", "--separator", {"space": 1, "comma": 2}),
+            ("My plan\na,b\na,c\n", "--skip-lines", {"1": 2}),
+        ]:
+            self.assert_fails(run("count", "-", text=text), 1, flag)
+            for value, count in counts.items():
+                self.assertEqual(self.output("count", "-", flag, value, text=text), f"{count}\n")
+
+    def test_an_empty_file_is_pointed_out(self):
+        result = run("count", "-")
+        self.assertEqual(result.stdout, "1\n")
+        self.assert_fails(result, 0, "0 elements")
+
+    def test_a_failed_write_is_reported(self):
+        with open("/dev/full", "w", encoding="utf-8") as full:
+            self.assert_fails(run("count", "-", text=VEE, stdout=full), 1, "cannot write to standard output")
+
+
+class Usage(ProgramTest):
+    def test_help_and_version(self):
+        self.assertRegex(self.output("--version"), r"^linexact \d+\.\d+\.\d+\n$")
+        for command in ["count", "explain", "sample", "ranks", "precedence"]:
+            self.assertIn(command, self.output("--help"))
+            self.assertIn("--time-limit", self.output(command, "--help"))
+
+    def test_bad_usage(self):
+        for line, message in {
+            "": "give a command",
+            "cont x": "cont",
+            "count": "FILE",
+            "count - --bogus": "--bogus",
+            "count - --algorithm fast": "choose one of",
+            "count - --format csv": "choose one of",
+            "count - --threads -1": "whole number",
+            "count - --time-limit 0": "positive",
+            "count - --time-limit nan": "positive",
+            "count - --memory-limit 2X": "such as",
+            "count a b --checkpoint c": "one FILE",
+            "sample - --seed 1.5": "whole number",
+            "ranks a b": "b",
+            "precedence - a": "Y",
+        }.items():
+            with self.subTest(line):
+                self.assert_fails(run(*line.split()), 2, message)
+
+
+class Queries(ProgramTest):
+    def table(self, *arguments, text=VEE):
+        return list(csv.reader(self.output(*arguments, text=text).splitlines()))
+
+    def test_explain(self):
+        text = self.output("explain", "-", text=ZIGZAG)
+        self.assertIn("4 elements", text)
+        self.assertIn("4 elements", json.loads(self.output("explain", "-", "--json", text=ZIGZAG))["explanation"])
+
+    def test_samples_follow_the_seed(self):
+        def lines(samples, *flags):
+            return self.output("sample", "-", "--samples", samples, *flags, text=ZIGZAG).splitlines()
+
+        drawn = lines(200, "--seed", 7, "--threads", 1)
+        self.assertEqual(set(drawn), {"a b c d", "a b d c", "b a c d", "b a d c", "b d a c"})
+        self.assertEqual(lines(100, "--seed", 7, "--threads", 2), drawn[:100])
+        self.assertNotEqual(lines(200, "--seed", 8), drawn)
+        found = json.loads(lines(50, "--json")[0])
+        self.assertEqual([" ".join(sample) for sample in found["samples"]], lines(50, "--seed", found["seed"]))
+
+    def test_samples_keep_labels_apart(self):
+        self.assertEqual(self.output("sample", "-", text='get up < "a ""b"""'), '"get up" "a ""b"""\n')
+
+    def test_ranks(self):
+        header = ["element", "1", "2", "3", "average_rank"]
+        self.assertEqual(self.table("ranks", "-")[:3], [header, ["a", *"1001"], ["b", "0", "0.5", "0.5", "2.5"]])
+        self.assertEqual(self.table("ranks", "-", "--exact")[1:3], [["a", *"2001"], ["b", *"011", "5/2"]])
+        found = json.loads(self.output("ranks", "-", "--json", text=VEE))
+        self.assertEqual((found["count"], found["labels"]), ("2", ["a", "b", "c"]))
+        self.assertEqual((found["counts"][1], found["probabilities"][1]), (["0", "1", "1"], [0, 0.5, 0.5]))
+        self.assertEqual(found["average_ranks"], ["1", "5/2", "5/2"])
+
+    def test_precedence(self):
+        self.assertEqual(self.table("precedence", "-")[::2], [["element", *"abc"], ["b", "0", "0", "0.5"]])
+        self.assertEqual(self.table("precedence", "-", "--exact")[1], ["a", *"022"])
+        self.assertEqual(self.table("precedence", "-", "a", "b", text=ZIGZAG)[1], ["a", "b", "0.4"])
+        self.assertEqual(self.table("precedence", "-", "b", "a", "--exact", text=ZIGZAG)[1], ["b", "a", "3"])
+        found = json.loads(self.output("precedence", "-", "a", "d", "--json", text=ZIGZAG))
+        self.assertEqual((found["count"], found["x_before_y"], found["probability"]), ("5", "4", 0.8))
+        self.assert_fails(run("precedence", "-", "a", "z", text=VEE), 1, "no element 'z'")
+
+    def test_probabilities_beyond_a_double(self):
+        chains = "".join(" < ".join(f"{name}{place}" for place in range(600)) + "\n" for name in "ab")
+        probability = Fraction(self.table("precedence", "-", "a599", "b0", text=chains)[1][2])
+        self.assertAlmostEqual(float(probability * math.comb(1200, 600)), 1, places=13)
+
+    def test_labels_stay_text(self):
+        labels = ["=1+1", "@x", "-2+3", "-2", 'a,"b"\\', "é"]
+        text = " < ".join('"' + label.replace('"', '""') + '"' for label in labels)
+        written = ["'=1+1", "'@x", "'-2+3", *labels[3:]]
+        rows = self.table("precedence", "-", text=text)
+        self.assertEqual((rows[0][1:], [row[0] for row in rows[1:]]), (written, written))
+        self.assertEqual(json.loads(self.output("ranks", "-", "--json", text=text))["labels"], labels)
+
+    def test_one_poset_only(self):
+        self.assert_fails(run("ranks", "-", text="&AO\n&AO\n"), 1, "several posets")
+
+
+class LongRuns(ProgramTest):
+    def test_a_terminal_is_told_how_the_file_was_read(self):
+        screen, terminal = self.terminal()
+        self.assertEqual(run("count", "-", "--quiet", text=ZIGZAG, stderr=terminal).stdout, "5\n")
+        self.assertEqual(run("count", "-", text=VEE, stderr=terminal).stdout, "2\n")
+        self.assertEqual(read_until(screen, b"\n"), b"linexact: <stdin>: read as edges, 3 elements, 2 relations\r\n")
+
+    def test_progress_on_a_terminal_and_then_ctrl_c(self):
+        screen, terminal = self.terminal()
+        with started("count", self.file("long", long_poset()), *ENDLESS, stderr=terminal) as process:
+            self.assertIn(b"\rideals: ", read_until(screen, b" elapsed"))
+            process.send_signal(signal.SIGINT)
+            self.assertEqual((process.wait(PATIENCE), process.stdout.read()), (130, b""))
+            read_until(screen, b"linexact: interrupted")
+
+    def test_no_progress_in_a_pipe_or_when_turned_off(self):
+        screen, terminal = self.terminal()
+        message = b"linexact: <stdin>: time limit of 1.3 s reached"
+        waiting = ["count", "-", "--time-limit", 1.3]
+        with started(*waiting) as piped, started(*waiting, "--no-progress", stderr=terminal) as silenced:
+            self.assertEqual((piped.wait(PATIENCE), piped.stderr.read()), (3, message + b"\n"))
+            self.assertEqual((silenced.wait(PATIENCE), read_until(screen, b"\n")), (3, message + b"\r\n"))
+
+    def test_ctrl_c_while_waiting_for_input(self):
+        with started("count", "-") as process:
+            process.stdin.write(b"&AO\n")
+            read_until(process.stdout.fileno(), b"1\n")
+            process.send_signal(signal.SIGINT)
+            self.assertEqual(process.wait(PATIENCE), 130)
+
+    def test_limits_spare_the_next_file(self):
+        hard, easy = self.file("hard", HARD), self.file("easy", VEE)
+        for flag, value, message in [("--time-limit", 0.3, "time limit"), ("--memory-limit", "4M", "memory")]:
+            result = run("count", hard, easy, *ENDLESS, flag, value)
+            self.assert_fails(result, 3, message)
+            self.assertIn(f"linexact: {hard}: ", result.stderr)
+            self.assertEqual(result.stdout, f"2\t{easy}\n")
+
+
+def cap_memory():
+    if not SANITIZED:  # whose shadow memory alone is far larger
+        resource.setrlimit(resource.RLIMIT_AS, (256 << 20, 256 << 20))
+
+
+class Oversized(ProgramTest):
+    def assert_refused(self, pieces, message):
+        """The pieces may be endless: the program has to stop reading them."""
+        with started("count", "-", preexec_fn=cap_memory) as process:
+            with contextlib.suppress(BrokenPipeError):
+                for piece in pieces:
+                    process.stdin.write(piece.encode())
+                process.stdin.close()
+            self.assertIn(message, process.stderr.read().decode())
+            self.assertEqual(process.wait(PATIENCE), 1)
+
+    def test_claimed_sizes(self):
+        self.assert_refused(["1000000000000 1\n1 2\n"], "limit of 4000000 elements")
+        self.assert_refused(["&~~~~~~~~\n"], "limit of 4000000 elements")
+
+    def test_line_length(self):
+        self.assert_refused(itertools.repeat("x" * 65536), "limit of 16 MiB")
+        self.assert_refused(["0," * 1_100_000], "limit of 2000000 items")
+
+    def test_nesting(self):
+        self.assert_refused(itertools.chain(["digraph"], itertools.repeat("{\n" * 1000)), "limit of 100")
+        self.assert_refused(itertools.chain(["<graphml>"], itertools.repeat("<a>\n" * 1000)), "limit of 100")
+
+    def test_relations(self):
+        lowers, uppers = (" ".join(f"{side}{index}" for index in range(4000)) for side in "ab")
+        self.assert_refused([f"digraph {{ {{{lowers}}} -> {{{uppers}}} }}"], "limit of 15000000 relations")
+
+    def test_elements(self):
+        rows = [f"@a{index} @b{index}\n" for index in range(1000)]
+        pieces = ("".join(rows).replace("@", f"x{block}") for block in itertools.count())
+        self.assert_refused(pieces, "limit of 4000000 elements")
+
+
+if __name__ == "__main__":
+    unittest.main()
