@@ -226,7 +226,7 @@ TEST(Edges, RefusesWhatLooksMisread) {
 }
 
 TEST(Edges, TellsLabelsApartByCaseAndByLeadingZeros) {
-    expect_all("0<00 007<7 7<70", {"0 00\n007 7\n7 70"});
+    expect_all("007<7 0<00 7<70", {"0 00\n007 7\n7 70"});
     std::istringstream in("a tea\na Tea");
     EXPECT_EQ(Reader(in, "f").next()->note, "'Tea' and 'tea' are two elements");
 }
