@@ -76,16 +76,19 @@ std::string Poset::label(Element element) const {
 }
 
 Renumbered to_dag(const Poset& poset, Context& context) {
-    Pacer pacer(context);
+    const std::vector<Element>& extension = poset.extension();
+    std::vector<Vertex> place(poset.size());
+    for (Vertex index = 0; index < place.size(); ++index) place[extension[index]] = index;
     std::vector<Arc> arcs;
     arcs.reserve(boost::num_edges(poset.graph()));
-    for (Element lower = 0; lower < poset.size(); ++lower) {
+    Pacer pacer(context);
+    for (const Element lower : extension) {
         for (const Element upper : boost::make_iterator_range(boost::adjacent_vertices(lower, poset.graph()))) {
-            arcs.emplace_back(lower, upper);
+            arcs.emplace_back(place[lower], place[upper]);
             pacer.step();
         }
     }
-    return renumber({poset.extension().begin(), poset.extension().end()}, arcs);
+    return {Dag(poset.size(), arcs), {extension.begin(), extension.end()}};
 }
 
 std::vector<Element> largest_antichain(const Poset& poset) {
