@@ -201,7 +201,7 @@ private:
         Tally& total = kept.entries[slot - 1].tally;
         Cell* const holder = &kept.sets[(slot - 1) * cells];
         total += tally;
-        sampled_ |= !std::equal(rest, rest + cells, holder);
+        sampled_ = sampled_ || !std::equal(rest, rest + cells, holder);
         const Cell* const winner = random_.unit() * total.ideals < tally.ideals ? rest : holder;
         for (std::size_t cell = 0; cell < cells; ++cell) holder[cell] = winner[cell];
     }

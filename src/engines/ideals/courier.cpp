@@ -48,7 +48,7 @@ Courier::Manifest Courier::list(std::span<Part> parts, Way way, const Round& rou
     return manifest;
 }
 
-/// Calls visit(digit of the ideal's value, its place in the box).
+/// Calls visit(the ideal's value, its place in the box, width).
 template <class Visit>
 void Courier::for_each_move(std::span<const Parcel> parcels, std::size_t index, Way way,
                             std::vector<Buffer<Digit>>& boxes, std::size_t width, const Visit& visit) {
@@ -60,11 +60,10 @@ void Courier::for_each_move(std::span<const Parcel> parcels, std::size_t index, 
         const auto visit_tile = [&](std::size_t own_tile, const Place* places, std::size_t count) {
             Digit* const first = values.of(own_tile * tile_size);
             const std::size_t stride = values.width;
-            for (std::size_t place = 0; place < width; ++place) {
-                for (std::size_t move = 0; move < count; ++move) {
-                    visit(first[places[move] * stride + place], boxed[move * width + place]);
-                }
-            }
+            with_width(width, [=, box = boxed](auto known) {
+                for (std::size_t move = 0; move < count; ++move)
+                    visit(first + places[move] * stride, box + move * known, known);
+            });
             boxed += count * width;
         };
         run_on(std::min(context_.vector_path(), VectorPath::avx2), [&](auto /*path*/) {
@@ -76,8 +75,9 @@ void Courier::for_each_move(std::span<const Parcel> parcels, std::size_t index, 
 void Courier::pack(const Manifest& outgoing, const Round& round) {
     for (std::size_t process = 0; process < outboxes_.size(); ++process)
         outboxes_[process].ensure(outgoing.sizes[process]);
-    for_each_move(outgoing.parcels, round.from, up, outboxes_, round.width,
-                  [](Digit own, Digit& boxed) { boxed = own; });
+    for_each_move(
+        outgoing.parcels, round.from, up, outboxes_, round.width,
+        [](const Digit* own, Digit* boxed, std::size_t width) { std::memcpy(boxed, own, width * sizeof(Digit)); });
 }
 
 void Courier::exchange(const Manifest& outgoing, const Manifest& incoming) {
@@ -103,7 +103,7 @@ void Courier::unpack(const Manifest& incoming, const Round& round) {
     for (auto first = incoming.parcels.begin(); first != incoming.parcels.end();) {
         const auto end = std::ranges::upper_bound(incoming.parcels, first->pin, {}, &Parcel::pin);
         for_each_move({first, end}, 1 - round.from, down, inboxes_, round.width,
-                      [](Digit& own, Digit boxed) { own += boxed; });
+                      [](Digit* own, const Digit* boxed, std::size_t width) { add_number(own, boxed, width); });
         first = end;
     }
     std::swap(inboxes_[rank], outboxes_[rank]);

@@ -8,7 +8,9 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <span>
+#include <type_traits>
 #include <vector>
 
 namespace linexact::ideals {
@@ -22,6 +24,35 @@ inline constexpr Digit digit_mask = (Digit{1} << digit_bits) - 1;
 
 /// Whether sums of numbers need one more digit, given the bitwise or of their top digits.
 [[nodiscard]] constexpr bool must_widen(Digit tops) { return tops >> (digit_bits - spare_bits) != 0; }
+
+/// Calls work(width), with a width known at compile time if it is small.
+template <class Work>
+void with_width(std::size_t width, const Work& work) {
+    if (width == 1) return work(std::integral_constant<std::size_t, 1>{});
+    if (width == 2) return work(std::integral_constant<std::size_t, 2>{});
+    if (width == 3) return work(std::integral_constant<std::size_t, 3>{});
+    if (width == 4) return work(std::integral_constant<std::size_t, 4>{});
+    work(width);
+}
+
+template <class Lanes>
+void add_lanes(Digit* sum, const Digit* term) {
+    Lanes a;
+    Lanes b;
+    std::memcpy(&a, sum, sizeof a);
+    std::memcpy(&b, term, sizeof b);
+    a += b;
+    std::memcpy(sum, &a, sizeof a);
+}
+
+inline void add_number(Digit* sum, const Digit* term, std::size_t width) {
+    using Two = Digit __attribute__((vector_size(16)));
+    using Four = Digit __attribute__((vector_size(32)));
+    std::size_t place = 0;
+    for (; place + 4 <= width; place += 4) add_lanes<Four>(sum + place, term + place);
+    if ((width & 2) != 0) add_lanes<Two>(sum + place, term + place);
+    if (width % 2 != 0) sum[width - 1] += term[width - 1];
+}
 
 /// Frees the spare bits of `count` sums, which move from `width` to `new_width` digits: the same, or one more if
 /// must_widen said so. Returns the bitwise or of the new top digits.

@@ -14,8 +14,8 @@ constexpr Vertex fewest_levels_for_both_ends = 24;
 double seconds_for(const Census& census, Vertex size, double share) {
     const double digits = 0.5 + census.count_bits * share / digit_bits;
     const double columns = census.elements_in_play;
-    const double nanoseconds = census.moves * (4 + 0.6 * digits) + census.ideals * (1.5 * digits + 0.25 * columns) +
-                               size * (400 + 250 * columns);
+    const double nanoseconds =
+        census.moves * (6 + 0.8 * digits) + census.ideals * (2 * digits + 0.4 * columns) + size * (400 + 300 * columns);
     return nanoseconds * 1e-9;
 }
 

@@ -11,8 +11,10 @@ namespace linexact::ideals {
 namespace {
 
 constexpr std::size_t most_pinned = 16;
-/// Enough parts to even the shares out; more would send more values between them.
-constexpr std::size_t parts_per_process = 3;
+/// More parts than this cannot even the shares out much further.
+constexpr std::size_t parts_per_process = 4;
+/// Sending the values for one more pinned element adds about one part in this many to the work.
+constexpr std::size_t work_per_pin = 16;
 /// Samples are sorted into this many bands of like size, each of which is to be shared evenly.
 constexpr std::size_t bands = 8;
 
@@ -109,18 +111,24 @@ private:
     std::vector<std::size_t> holding_;
 };
 
-std::vector<Vertex> choose_pinned(Cells& cells, const Samples& samples, Vertex size, unsigned processes, Pacer& pacer) {
-    std::vector<Vertex> pinned;
-    while (pinned.size() < most_pinned && cells.effective_parts() < parts_per_process * processes) {
-        std::pair<std::size_t, Vertex> best{0, 0};
-        for (Vertex element = 0; element < size; ++element) {
-            best = std::max(best, {cells.pairs_split_by(element), element});
-            pacer.step(samples.size());
-        }
-        if (best.first == 0) break;
-        cells.pin(pinned.emplace_back(best.second));
+/// The element that best splits the parts further, or no_vertex.
+Vertex next_pin(Cells& cells, const Samples& samples, Vertex size, Pacer& pacer) {
+    // An element that splits nothing cannot beat this.
+    std::pair<std::size_t, Vertex> best{0, no_vertex};
+    for (Vertex element = 0; element < size; ++element) {
+        best = std::max(best, {cells.pairs_split_by(element), element});
+        pacer.step(samples.size());
     }
-    return pinned;
+    return best.second;
+}
+
+void pin(Partition& partition, Vertex pinned, const Dag& covers) {
+    partition.forced_by.resize(covers.size());
+    partition.forced_by[pinned] |= Pattern{1} << partition.pinned.size();
+    partition.pinned.push_back(pinned);
+    for (Vertex element = pinned; element-- > 0;) {
+        for (const Vertex upper : covers.uppers(element)) partition.forced_by[element] |= partition.forced_by[upper];
+    }
 }
 
 /// The patterns that hold, with each pinned element, all those under it.
@@ -136,41 +144,52 @@ std::vector<Pattern> possible_patterns(const Partition& partition) {
     return patterns;
 }
 
+/// Largest first, each part goes to the process that is least busy in its bands. Returns the sum over the bands of
+/// the heaviest load, for which the others wait.
+std::size_t deal(Partition& partition, const Cells& cells, unsigned processes, Pacer& pacer) {
+    using Load = std::array<std::size_t, bands>;
+    std::vector<Pattern> patterns = possible_patterns(partition);
+    std::ranges::stable_sort(patterns, std::greater{},
+                             [&](Pattern pattern) { return std::ranges::max(cells.of(pattern)); });
+    partition.owners.assign(std::size_t{1} << partition.pinned.size(), Partition::nobody);
+    std::vector<Load> loads(processes);
+    Load heaviest{};
+    for (const Pattern pattern : patterns) {
+        // The extra weight spreads the parts in which no sample fell.
+        Load weight{};
+        std::ranges::transform(cells.of(pattern), weight.begin(), [](std::size_t count) { return bands * count + 1; });
+        const auto least = std::ranges::min_element(loads, {}, [&](const Load& load) {
+            return std::inner_product(load.begin(), load.end(), weight.begin(), std::size_t{0});
+        });
+        for (std::size_t band = 0; band < bands; ++band)
+            heaviest[band] = std::max(heaviest[band], (*least)[band] += weight[band]);
+        partition.owners[pattern] = static_cast<unsigned>(least - loads.begin());
+        pacer.step(processes);
+    }
+    return std::accumulate(heaviest.begin(), heaviest.end(), std::size_t{0});
+}
+
 }  // namespace
 
 Partition partition(const Dag& covers, unsigned processes, Context& context) {
-    Partition result;
-    if (processes == 1 || covers.size() == 0) return result;
+    Partition best;
+    if (processes == 1 || covers.size() == 0) return best;
     Pacer pacer(context);
     const Samples samples(covers, processes, context);
     Cells cells(samples);
-    result.pinned = choose_pinned(cells, samples, covers.size(), processes, pacer);
-
-    result.forced_by.resize(covers.size());
-    for (std::size_t pin = 0; pin < result.pinned.size(); ++pin)
-        result.forced_by[result.pinned[pin]] = Pattern{1} << pin;
-    for (Vertex element = covers.size(); element-- > 0;) {
-        for (const Vertex upper : covers.uppers(element)) result.forced_by[element] |= result.forced_by[upper];
+    Partition trial;
+    std::size_t least_work = SIZE_MAX;
+    while (trial.pinned.size() < most_pinned && cells.effective_parts() < parts_per_process * processes) {
+        const Vertex element = next_pin(cells, samples, covers.size(), pacer);
+        if (element == no_vertex) break;
+        cells.pin(element);
+        pin(trial, element, covers);
+        const std::size_t work = deal(trial, cells, processes, pacer) * (work_per_pin + trial.pinned.size());
+        if (work >= least_work) continue;
+        least_work = work;
+        best = trial;
     }
-
-    // Largest first, each part goes to the process that is least busy in its bands.
-    std::vector<Pattern> patterns = possible_patterns(result);
-    std::ranges::stable_sort(patterns, std::greater{},
-                             [&](Pattern pattern) { return std::ranges::max(cells.of(pattern)); });
-    result.owners.assign(std::size_t{1} << result.pinned.size(), Partition::nobody);
-    std::vector<std::array<std::size_t, bands>> loads(processes);
-    for (const Pattern pattern : patterns) {
-        // The extra sample spreads the parts in which none fell.
-        std::array<std::size_t, bands> weight{};
-        std::ranges::transform(cells.of(pattern), weight.begin(), [](std::size_t count) { return bands * count + 1; });
-        const auto least = std::ranges::min_element(loads, {}, [&](const auto& load) {
-            return std::inner_product(load.begin(), load.end(), weight.begin(), std::size_t{0});
-        });
-        std::ranges::transform(*least, weight, least->begin(), std::plus{});
-        result.owners[pattern] = static_cast<unsigned>(least - loads.begin());
-        pacer.step(processes);
-    }
-    return result;
+    return best;
 }
 
 }  // namespace linexact::ideals

@@ -6,60 +6,18 @@
 namespace linexact::ideals {
 namespace {
 
-using Two = Digit __attribute__((vector_size(16)));
-using Four = Digit __attribute__((vector_size(32)));
-
-template <class Lanes>
-void add_lanes(Digit* sum, const Digit* term) {
-    Lanes a;
-    Lanes b;
-    std::memcpy(&a, sum, sizeof a);
-    std::memcpy(&b, term, sizeof b);
-    a += b;
-    std::memcpy(sum, &a, sizeof a);
-}
-
-/// Width 0 stands for any.
-template <std::size_t Width>
-void add_number(Digit* sum, const Digit* term, std::size_t width) {
-    if constexpr (Width == 0) {
-        std::size_t place = 0;
-        for (; place + 4 <= width; place += 4) add_lanes<Four>(sum + place, term + place);
-        if ((width & 2) != 0) add_lanes<Two>(sum + place, term + place);
-    } else if constexpr (Width > 1) {
-        add_lanes<std::conditional_t<Width == 4, Four, Two>>(sum, term);
-    }
-    if (width % 2 != 0) sum[width - 1] += term[width - 1];
-}
-
-template <std::size_t Width>
 void add_listed(Digit* sums, const Place* to, const Digit* terms, const Place* from, std::size_t count,
                 std::size_t any_width) {
-    const std::size_t width = Width == 0 ? any_width : Width;
-    const auto add = [&](std::size_t index) {
-        add_number<Width>(sums + to[index] * width, terms + from[index] * width, width);
-    };
-    std::size_t index = 0;
-    for (; Width != 0 && index + 4 <= count; index += 4) {
-        for (std::size_t step = 0; step < 4; ++step) add(index + step);
-    }
-    for (; index < count; ++index) add(index);
-}
-
-void add_listed(Digit* sums, const Place* to, const Digit* terms, const Place* from, std::size_t count,
-                std::size_t width) {
-    switch (width) {
-        case 1:
-            return add_listed<1>(sums, to, terms, from, count, width);
-        case 2:
-            return add_listed<2>(sums, to, terms, from, count, width);
-        case 3:
-            return add_listed<3>(sums, to, terms, from, count, width);
-        case 4:
-            return add_listed<4>(sums, to, terms, from, count, width);
-        default:
-            return add_listed<0>(sums, to, terms, from, count, width);
-    }
+    with_width(any_width, [&](auto width) {
+        const auto add = [&](std::size_t index) {
+            add_number(sums + to[index] * width, terms + from[index] * width, width);
+        };
+        std::size_t index = 0;
+        for (; width <= 4 && index + 4 <= count; index += 4) {
+            for (std::size_t step = 0; step < 4; ++step) add(index + step);
+        }
+        for (; index < count; ++index) add(index);
+    });
 }
 
 }  // namespace

@@ -6,8 +6,8 @@
 namespace linexact::ideals {
 namespace {
 
-constexpr std::size_t fewest_ideals_in_round = 4096;
-constexpr std::size_t most_rounds = 64;
+constexpr std::size_t fewest_ideals_in_round = 16384;
+constexpr std::size_t most_rounds = 16;
 
 }  // namespace
 

@@ -28,10 +28,12 @@ Forecast cost(const Census& census, Vertex size, double order, double stabiliser
     const double choice =
         order <= largest_order_without_scores
             ? (order - 1) * pull_back
-            : 40 + pull_back * std::min(order, 3 * std::pow(stabiliser, 0.75) + 1) + 4 * std::log2(order);
+            : 55 + pull_back * std::min(order, 3 * std::pow(stabiliser, 0.75) + 1) + 4 * std::log2(order);
     const double limbs = 1 + census.count_bits * 0.55 / word_bits;
     const double words = static_cast<double>(key_words_for(size)) + limbs;
-    const double move = choice + 25 + 4 * words + (small ? 0 : 100);
+    // Large levels miss the caches.
+    const double update = (census.largest_level / order > 1e5 ? 60 : 35) + 5 * words;
+    const double move = choice + update + (small ? 0 : 100);
     const double each_orbit = census.moves / census.ideals * move + (small ? 60 : 3.0 * size);
     const double nanoseconds = orbits * each_orbit + size * (2000 + 5 * order);
     const double level_bytes = census.largest_level * stabiliser / order * 8 * words / 0.55;

@@ -60,18 +60,23 @@ void Post::dispatch_all(std::size_t first_bundle, std::size_t end_bundle) {
     });
 }
 
-void Post::exchange() {
+/// Each message ends with a word that tells whether its sender has more.
+bool Post::exchange(bool more) {
     dispatch_all(tables_, tables_ + processes_);
     std::vector<Cluster::Message> outgoing;
     for (Outbox& outbox : outboxes_) {
+        outbox.words.ensure(outbox.filled + 1);
+        outbox.words[outbox.filled++] = more ? 1 : 0;
         outgoing.push_back(std::as_bytes(std::span(outbox.words.data(), std::exchange(outbox.filled, 0))));
     }
     std::vector<std::span<const Word>> lots;
+    std::vector<const Word*> flags;
     const std::size_t lot_words = 1024 * shape_.words();
     context_.cluster()->exchange(outgoing, [&](unsigned sender, std::size_t bytes) {
         Buffer<Word>& inbox = inboxes_[sender];
-        const std::size_t words = bytes / sizeof(Word);
-        inbox.ensure(words);
+        const std::size_t words = bytes / sizeof(Word) - 1;
+        inbox.ensure(words + 1);
+        flags.push_back(&inbox[words]);
         for (std::size_t start = 0; start < words; start += lot_words) {
             lots.emplace_back(&inbox[start], std::min(lot_words, words - start));
         }
@@ -83,18 +88,20 @@ void Post::exchange() {
             std::copy_n(record + shape_.key_words, shape_.limbs, desks_[worker].address(record, shape_.key_words));
         }
     };
-    if (desks_.size() > 1) return context_.parallel_for(lots.size(), sort_out);
-    for (std::size_t lot = 0; lot < lots.size(); ++lot) {
+    for_each_task(lots.size(), sort_out);
+    return std::ranges::any_of(flags, [](const Word* flag) { return *flag != 0; });
+}
+
+void Post::for_each_task(std::size_t tasks, const std::function<void(std::size_t, unsigned)>& job) {
+    if (desks_.size() > 1) return context_.parallel_for(tasks, job);
+    for (std::size_t task = 0; task < tasks; ++task) {
         context_.poll();
-        sort_out(lot, 0);
+        job(task, 0);
     }
 }
 
 bool Post::deliver(bool more) {
-    if (processes_ > 1) {
-        exchange();
-        more = sum_over(context_.cluster(), more ? 1U : 0U) != 0;
-    }
+    if (processes_ > 1) more = exchange(more);
     if (!more) dispatch_all(0, tables_);
     return more;
 }

@@ -44,6 +44,8 @@ public:
     Post(RecordShape shape, std::size_t tables, std::size_t workers, Receiver receiver, Context& context);
 
     [[nodiscard]] Desk& desk(unsigned worker) { return desks_[worker]; }
+    /// Like Context::parallel_for, on no more threads than there are desks.
+    void for_each_task(std::size_t tasks, const std::function<void(std::size_t task, unsigned worker)>& job);
     /// All processes call this together. It returns whether any has `more`; if none has, all records have arrived.
     bool deliver(bool more);
 
@@ -55,7 +57,7 @@ private:
     };
 
     void dispatch_all(std::size_t first_bundle, std::size_t end_bundle);
-    void exchange();
+    bool exchange(bool more);
 
     RecordShape shape_;
     std::size_t tables_;

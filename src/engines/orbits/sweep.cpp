@@ -14,8 +14,8 @@ namespace {
 constexpr std::size_t most_slots_in_task = 2048;
 constexpr std::size_t fewest_slots_in_task = 64;
 /// Records wait in outboxes for one round. Each gives some ten, so a round takes only a small part of a level.
-constexpr std::size_t rounds_in_level = 128;
-constexpr std::size_t most_tasks_in_round = 4;
+constexpr std::size_t rounds_in_level = 48;
+constexpr std::size_t most_tasks_in_round = 16;
 
 template <class Set>
 class Sweep {
@@ -114,8 +114,7 @@ private:
         };
         do {
             const std::size_t count = std::min(in_round, waiting.size());
-            if (threads > 1) context_.parallel_for(count, run_task);
-            for (std::size_t task = 0; threads == 1 && task < count; ++task) run_task(task, 0);
+            post.for_each_task(count, run_task);
             waiting = waiting.subspan(count);
         } while (post.deliver(!waiting.empty()));
     }
