@@ -210,6 +210,7 @@ private:
     void record(const Tally& tally, Vertex decided) {
         if (tally.ideals == 0) return;
         total_ += tally;
+        if (!std::isfinite(tally.squares)) return;
         const double gaps = tally.gaps / tally.ideals;
         const double reach = 1.25 * std::sqrt(std::max(0.0, tally.squares / tally.ideals - gaps * gaps));
         const auto level = [&](double offset) {

@@ -52,8 +52,10 @@ void close_in(Sweep& rising, Sweep& falling, Vertex size, levels::Meter& meter, 
 Forecast forecast(const Dag& covers, double effort, Context& context) {
     const Census census = take_census(covers, effort, context);
     const bool narrow = census.largest_level < 16 * tile_size;
-    return {seconds_for(census, covers.size(), narrow ? 0.25 : 0.5), 2 * census.largest_level * bytes_for_ideal(census),
-            census.ideals};
+    // Two levels, and a few tiles of scratch and slack.
+    const double tile = std::min<double>(census.largest_level, tile_size);
+    const double bytes = 2 * (census.largest_level + 2 * tile) * bytes_for_ideal(census);
+    return {seconds_for(census, covers.size(), narrow ? 0.25 : 0.5), bytes, census.ideals};
 }
 
 Forecast forecast_table(const Dag& covers, double effort, Context& context) {

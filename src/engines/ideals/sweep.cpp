@@ -6,8 +6,8 @@
 namespace linexact::ideals {
 namespace {
 
-constexpr std::size_t fewest_ideals_in_round = 16384;
-constexpr std::size_t most_rounds = 16;
+constexpr std::size_t fewest_ideals_in_round = 8192;
+constexpr std::size_t most_rounds = 32;
 
 }  // namespace
 

@@ -62,6 +62,7 @@ public:
             });
         }
         for_each_member(addable, [&](Vertex element) {
+            if constexpr (std::is_same_v<Set, LargeSet>) pacer_.step(ideal.size() * word_bits);
             visit(scored ? choose_by_scores(path, with(ideal, element), element) : choose_by_images(ideal, element));
         });
     }

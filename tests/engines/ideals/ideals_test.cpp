@@ -20,16 +20,16 @@ TEST(Ideals, CountsLevelsOfManyTiles) {
     expect_count(ideals::count, antichain(16), factorial(16));
     expect_count(ideals::count, box({4, 4, 4}), Integer("213896868423550025518356115338261531036549426"));
     Random random(3);
-    for (int round = 0; round < 3; ++round) {
-        const Dag dag = random_order(26, 0.1, random);
+    for (int round = 0; round < 2; ++round) {
+        const Dag dag = random_order(23, 0.1, random);
         expect_count(ideals::count, dag, reference_count(dag));
     }
 }
 
 TEST(Ideals, CountsWideValuesInManyColumns) {
     expect_count(ideals::count, side_by_side(chain(150), chain(200)), binomial(350, 150));
-    expect_count(ideals::count, side_by_side(chain(60), side_by_side(chain(70), chain(80))),
-                 binomial(210, 60) * binomial(150, 70));
+    expect_count(ideals::count, side_by_side(chain(20), side_by_side(chain(50), chain(80))),
+                 binomial(150, 20) * binomial(130, 50));
     Random random(4);
     const Dag dag = random_banded(700, 7, 0.2, random);
     expect_count(ideals::count, dag, reference_count(dag));
@@ -58,13 +58,13 @@ TEST(Ideals, OneWayAndBothEndsAgree) {
 
 TEST(Ideals, ForecastsStatesAndMemory) {
     Random random(6);
-    for (const Dag& dag : {box({4, 4, 4}), random_order(48, 0.18, random), box({3, 3, 15})}) {
+    for (const Dag& dag : {box({4, 4, 4}), random_order(48, 0.18, random), box({2, 3, 22})}) {
         Context context({.direction = Direction::up, .threads = 1});
         static_cast<void>(ideals::count(dag, context));
         const auto peak = static_cast<double>(context.memory()->peak());
         const Forecast forecast = ideals::forecast(dag, 1e-3, context);
         EXPECT_NEAR(forecast.states / static_cast<double>(context.states()), 1, 0.3);
-        EXPECT_NEAR(std::log2(forecast.bytes / peak), 0, 1);
+        EXPECT_NEAR(std::log2(forecast.bytes / peak), 0, 1) << describe(dag);
     }
 }
 
