@@ -11,7 +11,7 @@
 namespace linexact::split {
 
 template <std::size_t N>
-class Row {
+class Row {  // NOLINT(bugprone-exception-escape): moving a small_vector never has to allocate.
 public:
     /// The empty set.
     explicit Row([[maybe_unused]] std::size_t words) {

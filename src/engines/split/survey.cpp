@@ -17,7 +17,7 @@ constexpr Vertex always_walked = 300;
 constexpr double most_states = 1e200;
 
 template <std::size_t N>
-struct Node {
+struct Node {  // NOLINT(bugprone-exception-escape): as for Row.
     /// The leaves under this node are the states between these two.
     Row<N> kept;
     Row<N> allowed;
