@@ -203,7 +203,8 @@ private:
             text_.fail(line, "as a size, " + cited(first_row()[0]) + " is more than the limit of " +
                                  std::to_string(most_elements) + " elements; give --header no if it is a label");
         }
-        const bool has_other_labels = !in_range && labels == sizes.elements && !recurs_[0] && sizes.relations;
+        const bool has_other_labels =
+            labels == sizes.elements && largest > labels + 2 && !recurs_[0] && sizes.relations;
         if (!adds_up || !(in_range || has_other_labels)) {
             if (!is_forced) return std::nullopt;
             text_.fail(line, "the sizes " + cited(first_row().whole()) + " do not fit the " + std::to_string(labels) +

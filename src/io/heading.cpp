@@ -3,6 +3,7 @@
 #include "io/vocabulary.hpp"
 
 #include <array>
+#include <cstdlib>
 
 namespace linexact::io {
 namespace {
@@ -61,6 +62,7 @@ public:
     /// The row's labels are of the same make as those below.
     [[nodiscard]] bool blends_in() const {
         if (has_kin(row_[0]) && has_kin(row_[1])) return true;
+        if (names_variables()) return false;
         const bool by_spaces = table_.layout().separator == Separator::space;
         return std::ranges::all_of(row_.cells().first(2), [&](const Token& cell) {
             const Shape shape = shape_of(cell.text());
@@ -89,7 +91,9 @@ public:
 
     /// Nothing ties it to the rows below, and it does not look like them.
     [[nodiscard]] bool stands_out() const {
-        if (body_.empty() || row_.is_chain() || row_[0].empty() || row_[1].empty() || row_[0] == row_[1]) return false;
+        if (row_.is_chain() || row_[0].empty() || row_[1].empty() || row_[0] == row_[1]) return false;
+        const bool is_only_relation = std::ranges::all_of(body_, [](const Row& other) { return other.width() < 2; });
+        if (is_only_relation && (row_.width() == 2 || body_.empty())) return false;
         return !recurs(row_[0]) && !recurs(row_[1]) && !recurs(row_.whole()) && !blends_in();
     }
 
@@ -116,6 +120,14 @@ private:
         return any_label([&](std::string_view other) {
             return other.size() > stem && other.starts_with(label.substr(0, stem)) && !is_letter(other[stem]);
         });
+    }
+
+    /// "u v" above labels from elsewhere in the alphabet.
+    [[nodiscard]] bool names_variables() const {
+        const std::string_view pairs = table_.layout().separator == Separator::space ? " uv " : " uv xy ij st ";
+        if (row_[0].size() != 1 || !is_among(in_lower_case(row_[0]) + in_lower_case(row_[1]), pairs)) return false;
+        return !any_label(
+            [&](std::string_view other) { return other.size() == 1 && std::abs(other[0] - row_[0][0]) <= 2; });
     }
 
     [[nodiscard]] bool names_weights() const {

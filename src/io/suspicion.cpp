@@ -148,6 +148,18 @@ void check_total(const Table& table, const Draft& draft) {
     doubt(table, table.text().line(), cited(draft.labels()[last]) + " may be an element or a row of totals");
 }
 
+/// R numbers its rows, and gives that column no name.
+void check_row_numbers(const Table& table, const Heading& heading, std::span<const Row> rows) {
+    if (rows.size() < 2 || heading.lower_column != 0) return;
+    for (std::size_t index = 0; index < rows.size(); ++index) {
+        const Row& row = rows[index];
+        if (row.is_chain() || row.width() < 3 || natural(row[0]) != index + 1) return;
+        const bool is_unnamed = heading.rows > 0 && table.sample()[heading.rows - 1].width() + 1 == row.width();
+        if (!is_unnamed && (row.cells()[0].kind != Kind::quoted || row.cells()[1].kind == Kind::quoted)) return;
+    }
+    doubt(table, rows[0].line(), "the first column may only number the rows: save the table without row names");
+}
+
 void check_row(const Table& table, const Row& row) {
     if (row.is_chain() || row.width() < 2) return;
     const bool by_spaces = table.layout().separator == Separator::space;
@@ -197,6 +209,7 @@ void check_meaning(const Table& table, const Heading& heading, Draft& draft) {
     const std::span<const Row> rows = table.sample().subspan(heading.rows);
     if (rows.empty() || table.options().format == Format::edges) return;
     if (draft.links().empty()) check_lone_labels(table, rows);
+    check_row_numbers(table, heading, rows);
     if (heading.rows == 0) {
         for (const Row& row : rows) check_row(table, row);
     }

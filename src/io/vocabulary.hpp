@@ -49,12 +49,14 @@ inline bool names_an_end(std::string_view label) {
     return is_name(label, lower_names) || is_name(label, upper_names) || is_name(label, end_names);
 }
 
-enum class Shape { number, letter, code, word, capitalised, other };
+enum class Shape { number, letter, capital, code, word, capitalised, other };
 
 inline Shape shape_of(std::string_view label) {
     if (is_number(label)) return Shape::number;
     if (label.empty() || !is_letter(label[0])) return Shape::other;
-    if (std::ranges::count_if(label, [](char c) { return (c & 0xC0) != 0x80; }) == 1) return Shape::letter;
+    if (std::ranges::count_if(label, [](char c) { return (c & 0xC0) != 0x80; }) == 1) {
+        return lowered(label[0]) == label[0] ? Shape::letter : Shape::capital;
+    }
     if (has_any(label, "0123456789")) return Shape::code;
     return lowered(label[0]) == label[0] ? Shape::word : Shape::capitalised;
 }

@@ -160,7 +160,9 @@ TEST(Edges, TakesAFirstRowLikeTheOthersForARelation) {
     expect_all("shirt<tie socks<shoes", {"socks shoes\nshirt tie"});
     expect_all("node1<node2 node3<node4", {"node1,node2\nnode3,node4"});
     expect_all("start<end start<x", {"start end\nstart x"});
-    expect_all("a<b lonely", {"lonely\na b"});
+    expect_all("a<b lonely", {"lonely\na b", "a b\nlonely"});
+    expect_all("w<z x<y", {"x y\nw z"});
+    expect_all("2<1 3<4", {"2 1\n3 4"});
     expect_all("1<2 1<foo foo<bar", {"foo bar\n" + repeated("1 2\n", 500) + "1 foo"});
 }
 
@@ -168,6 +170,8 @@ TEST(Edges, AsksAboutADoubtfulFirstRow) {
     expect_refused({{"foo bar\n1 2\n2 3", 1, "--header yes"},
                     {"chore,blocked\nwash,dry", 1, "--header yes"},
                     {"0,1\na,b", 1, "--header yes"},
+                    {"u v\na b", 1, "--header yes"},
+                    {"A,B\nx,y", 1, "--header yes"},
                     {"source,target\nsource,a\na,sink", 1, "--header yes"},
                     {"My small plan\na b\nb c", 1, "--skip-lines 1"},
                     {"My plan\na,b\nb,c", 1, "--skip-lines 1"},
@@ -184,6 +188,7 @@ TEST(Edges, WeighsAFirstLineOfSizes) {
     expect_refused({{"4 2\n1 2\n1 3", 1, "--header yes"},
                     {"3 2\n0 1\n0 2", 1, "--header yes"},
                     {"5\n0 1\n1 2", 1, "--header yes"},
+                    {"3 2\n10 20\n10 30", 1, "--header yes"},
                     {"4\n2\n0 1\n0 2", 1, "--header yes"},
                     {"1000000000000 1\n1 2", 1, "limit of 4000000 elements"},
                     {"1000000000000 7\n1 2", 1, "limit of 4000000 elements"}});
@@ -212,6 +217,8 @@ TEST(Edges, RefusesWhatLooksMisread) {
                     {"a é\na e\u0301", 2, "may be one element"},
                     {"a,b\n#REF!,b", 2, "spreadsheet"},
                     {"a,b,1\nb,c,2\nTotal,,3", 3, "totals"},
+                    {"from to\n1 1 2\n2 1 3", 2, "number the rows"},
+                    {"\"1\" 1 2\n\"2\" 1 3", 1, "number the rows"},
                     {"[[1, 2], [2, 3]]", 1, "--format edges"},
                     {"a|b\nb|c", 1, "no line holds a relation"},
                     {"D?WGO?", 1, "--format digraph6"},
