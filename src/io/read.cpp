@@ -6,6 +6,7 @@
 #include <linexact/read.hpp>
 
 #include <array>
+#include <numeric>
 
 namespace linexact {
 namespace io {
@@ -36,6 +37,29 @@ std::size_t closing_line(const Draft& draft, const std::vector<Element>& cycle) 
     return line;
 }
 
+std::vector<Relation> relations_of(const Draft& draft, Text& text) {
+    std::vector<Relation> relations;
+    relations.reserve(draft.links().size());
+    for (const Link& link : draft.links()) {
+        text.step();
+        relations.emplace_back(link.lower, link.upper);
+    }
+    return relations;
+}
+
+/// In the order of their lower ends, so that the graph's lists are allocated side by side.
+std::vector<Relation> renumbered_relations(const Draft& draft, const std::vector<Id>& place, Text& text) {
+    std::vector<Id> starts(place.size() + 1);
+    for (const Link& link : draft.links()) ++starts[place[link.lower] + 1];
+    std::partial_sum(starts.begin(), starts.end(), starts.begin());
+    std::vector<Relation> relations(draft.links().size());
+    for (const Link& link : draft.links()) {
+        text.step();
+        relations[starts[place[link.lower]]++] = {place[link.lower], place[link.upper]};
+    }
+    return relations;
+}
+
 Reading build(const Draft& draft, Text& text) {
     const Reservation reservation(text.memory(), draft.size() * bytes_per_element + draft.labels().text_bytes() +
                                                      draft.links().size() * bytes_per_relation);
@@ -50,12 +74,8 @@ Reading build(const Draft& draft, Text& text) {
         labels.emplace_back(draft.labels()[renumbers ? sorted[id] : id]);
         if (renumbers) place[sorted[id]] = id;
     }
-    std::vector<Relation> relations;
-    relations.reserve(draft.links().size());
-    for (const Link& link : draft.links()) {
-        text.step();
-        relations.emplace_back(renumbers ? place[link.lower] : link.lower, renumbers ? place[link.upper] : link.upper);
-    }
+    const std::vector<Relation> relations =
+        renumbers ? renumbered_relations(draft, place, text) : relations_of(draft, text);
     try {
         const std::size_t line = draft.format() == Format::digraph6 ? text.line() : 1;
         return {Poset(draft.size(), relations, std::move(labels)), draft.format(), relations.size(), line,
