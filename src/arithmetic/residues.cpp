@@ -4,16 +4,24 @@
 
 #include <flint/ulong_extras.h>
 
+#include <algorithm>
+
 namespace linexact {
 
 std::vector<std::uint64_t> primes_for(std::size_t bits, unsigned prime_bits) {
     std::vector<std::uint64_t> primes;
-    Integer product = 1;
-    for (std::uint64_t candidate = (std::uint64_t{1} << prime_bits) - 1; bit_length(product) <= bits; candidate -= 2) {
+    // The product is at least leading * 2^dropped. Keeping all of it would take quadratic time.
+    Integer leading = 1;
+    std::size_t dropped = 0;
+    for (std::uint64_t candidate = (std::uint64_t{1} << prime_bits) - 1; dropped + bit_length(leading) <= bits;
+         candidate -= 2) {
         // Baillie-PSW is proved exact below 2^64, and unlike n_is_prime it builds no table of small primes.
         if (n_is_probabprime_BPSW(candidate) == 0) continue;
         primes.push_back(candidate);
-        product *= candidate;
+        leading *= candidate;
+        const std::size_t excess = bit_length(leading) - std::min<std::size_t>(bit_length(leading), 62);
+        fmpz_fdiv_q_2exp(leading.get(), leading.get(), excess);
+        dropped += excess;
     }
     return primes;
 }
