@@ -59,7 +59,8 @@ constexpr Method split_method{.name = "split",
                               .forecast_table = split::forecast_table,
                               .tabulate = split::tabulate,
                               .spread = Spread::sources,
-                              .directed = true};
+                              .directed = true,
+                              .shares_work = true};
 
 constexpr Method split_on_centre_method = [] {
     Method method = split_method;

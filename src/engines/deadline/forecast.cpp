@@ -20,6 +20,8 @@ constexpr double seconds_per_bundle = 1.5e-6;
 constexpr double seconds_per_lattice_move = 200e-9;
 constexpr double seconds_per_new_byte = 0.4e-9;
 constexpr double seconds_per_guessed_state = 10e-9;
+/// The guess and the prices know only the largest boxes, and a large lattice has many more.
+constexpr double markup_without_lattice = 4;
 
 /// A guess above this is not worth improving, and no forecast takes more than this part of what it guesses.
 constexpr double hopeless_seconds = 1e5;
@@ -91,6 +93,20 @@ Forecast sample_jobs(const Core& core, const Lattice& lattice, const Primes& pri
     return {sum.seconds / draws, sum.bytes + 3 * lattice.bytes(), sum.states / draws};
 }
 
+/// For a lattice that is too large to build: the search's own prices show whether there are many jobs.
+Forecast price_jobs(const Core& core, double lattice_moves, Forecast guess, double effort, Context& context) {
+    JobSearch search(core, saturated_bytes(lattice_moves), context);
+    Random random(1);
+    double seconds = 0;
+    int draws = 0;
+    do {
+        const Job job = search.draw(random);
+        seconds += job.seconds / job.share;
+    } while (++draws < most_draws && 10 * seconds_per_bundle * static_cast<double>(search.bundles_made()) < effort);
+    guess.seconds = std::max(markup_without_lattice * guess.seconds, seconds / draws);
+    return guess;
+}
+
 }  // namespace
 
 Forecast forecast(const Dag& covers, double effort, Context& context) {
@@ -113,7 +129,9 @@ Forecast forecast(const Dag& covers, double effort, Context& context) {
     const Forecast rough = guessed(census.ideals, census.moves);
     effort = std::min(effort, std::max(largest_effort_share * rough.seconds, 2e-4));
     const double most_moves = effort / seconds_per_lattice_move;
-    if (census.moves > most_moves) return rough;
+    if (census.moves > most_moves) {
+        return rough.seconds > hopeless_seconds ? rough : price_jobs(core, census.moves, rough, effort, context);
+    }
     const Lattice lattice(core, context, 2 * most_moves);
     if (!lattice.complete()) return guessed(4 * static_cast<double>(lattice.size()), 8 * most_moves);
     const double building = seconds_per_lattice_move * static_cast<double>(lattice.move_count());
