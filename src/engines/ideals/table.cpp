@@ -210,7 +210,8 @@ private:
         for (Vertex later = 0; later < size_; ++later, context.poll()) {
             for (Vertex earlier = 0; earlier < later; ++earlier) {
                 Integer& before = matrix[earlier][later];
-                before = top_level[earlier] < first_move[later] ? total : std::move(matrix[later][earlier]);
+                before = std::move(matrix[later][earlier]);
+                if (top_level[earlier] < first_move[later]) before = total;
                 matrix[later][earlier] = total - before;
             }
         }
