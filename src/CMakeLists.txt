@@ -1,12 +1,17 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-list(TRANSFORM sources REPLACE ".*/src/(cli|mpi)/[^/]*$" "")
-list(REMOVE_ITEM sources "")
+list(FILTER sources EXCLUDE REGEX "/src/cli/[^/]*$")
 
 # The whole library with its hidden names, for the program, the tests and the Python module.
 add_library(linexact_internal STATIC ${sources})
 target_include_directories(linexact_internal PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${CMAKE_CURRENT_SOURCE_DIR}/include)
 target_link_libraries(linexact_internal PUBLIC Boost::headers FLINT::FLINT Threads::Threads PRIVATE Nauty::Nauty)
 set_source_files_properties(api/version.cpp PROPERTIES COMPILE_DEFINITIONS LINEXACT_VERSION="${PROJECT_VERSION}")
+
+# This halves a sanitizer build. The other builds gain more from ccache, which precompiled headers defeat.
+if(LINEXACT_SANITIZE)
+  target_precompile_headers(linexact_internal PRIVATE
+    <algorithm> <atomic> <cmath> <numeric> <span> <thread> <linexact/integer.hpp> <linexact/options.hpp>)
+endif()
 
 if(LINEXACT_PROGRAM)
   add_subdirectory(cli)
