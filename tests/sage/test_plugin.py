@@ -150,7 +150,7 @@ linexact.enable()
     report = sage_doctest(*files, prelude=prelude, may_fail=True)
     assert sum(map(int, re.findall(r"\[(\d+) tests", report))) > 1000
     called_for = (tmp_path / "doctest_prelude.py.log").read_text()
-    assert all(name in called_for for name in ("FinitePoset", "DCompletePoset", "MobilePoset"))
+    assert all(name in called_for for name in ("FinitePoset", "FiniteLatticePoset", "MobilePoset"))
 
     # A few examples need parts of Sage that passagemath's poset packages lack. They must fail without the plugin too.
     if failed := failed_examples(report):
