@@ -22,7 +22,8 @@ public:
         done_ += states;
         // The total is estimated once that costs next to nothing, and again whenever it can be done much better.
         if (done_ >= next_census_) {
-            const double effort = std::min(static_cast<double>(done_) * census_seconds_per_state, longest_census);
+            const double work = static_cast<double>(done_) * std::min(ideals_each_, dearest_state);
+            const double effort = std::min(work * census_seconds_per_state, longest_census);
             total_ = take_census(covers_, effort, context_).ideals / ideals_each_;
             next_census_ = done_ * 8;
         }
@@ -38,6 +39,8 @@ public:
 
 private:
     static constexpr double census_seconds_per_state = 1e-10;
+    /// An orbit takes about as long as this many plain ideals.
+    static constexpr double dearest_state = 20;
     static constexpr double longest_census = 0.1;
 
     const Dag& covers_;
