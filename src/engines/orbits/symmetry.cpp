@@ -1,6 +1,6 @@
 #include "engines/orbits/symmetry.hpp"
 
-#include "arithmetic/random.hpp"
+#include "poset/colours.hpp"
 
 #include <algorithm>
 #include <csetjmp>
@@ -21,24 +21,13 @@ constexpr std::size_t largest_listing = 1 << 24;
 
 /// Colours that any isomorphism keeps: hashes of all that lies below and above. Each vertex gets the colour it has
 /// in the order, or the one it has in the order upside down.
-std::vector<std::uint64_t> colours(const Dag& covers, bool upside_down, Context& context) {
-    const Vertex size = covers.size();
-    std::vector<std::uint64_t> colour(size, 1);
-    Pacer pacer(context);
-    for (int pass = 0; pass < 4; ++pass) {
-        const bool rising = (pass % 2 == 0) != upside_down;
-        for (Vertex step = 0; step < size; ++step) {
-            const Vertex vertex = rising ? step : size - 1 - step;
-            std::uint64_t sum = 3 * colour[vertex] + 1;
-            for (const Vertex done : rising ? covers.lowers(vertex) : covers.uppers(vertex)) sum += colour[done] * 2;
-            colour[vertex] = scramble(sum);
-            pacer.step();
-        }
-    }
+Colours colours(const Dag& covers, bool upside_down, Context& context) {
+    Colours colour(covers.size(), 1);
+    refine_colours(covers, colour, 4, upside_down, context);
     return colour;
 }
 
-std::vector<std::uint64_t> sorted(std::vector<std::uint64_t> colours) {
+Colours sorted(Colours colours) {
     std::ranges::sort(colours);
     return colours;
 }
@@ -56,7 +45,7 @@ bool keeps_arcs(const Dag& covers, const Permutation& map, bool reversed) {
 /// One run of nauty on the coloured, undirected cover graph.
 class Search {
 public:
-    Search(const Dag& covers, const std::vector<std::uint64_t>& colour, double effort, Context& context)
+    Search(const Dag& covers, const Colours& colour, double effort, Context& context)
         : covers_(covers),
           context_(context),
           nodes_left_(64 + effort / (10e-9 * static_cast<double>(covers.size() + covers.arc_count()))),
@@ -186,14 +175,14 @@ private:
 }  // namespace
 
 bool is_plainly_rigid(const Dag& covers, Context& context) {
-    const std::vector<std::uint64_t> colour = sorted(colours(covers, false, context));
+    const Colours colour = sorted(colours(covers, false, context));
     return std::ranges::adjacent_find(colour) == colour.end();
 }
 
 Symmetry find_symmetry(const Dag& covers, double effort, Context& context) {
     if (covers.size() < 2 || covers.size() + covers.arc_count() > largest_graph) return {};
-    const std::vector<std::uint64_t> upright = colours(covers, false, context);
-    const std::vector<std::uint64_t> upside_down = colours(covers, true, context);
+    const Colours upright = colours(covers, false, context);
+    const Colours upside_down = colours(covers, true, context);
     const bool may_reverse = sorted(upright) == sorted(upside_down);
     Search search(covers, upright, effort, context);
     const bool ended = search.run(may_reverse);
