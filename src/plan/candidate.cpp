@@ -45,8 +45,7 @@ Candidate::Candidate(const Method& method, Direction direction, const Piece& pie
       need_(need),
       spread_(modules_to_spread(method.spread, direction, piece, context)),
       surplus_(surplus(piece, spread_)),
-      dag_(expand(piece, spread_, context)),
-      reservation_(context.memory(), dag_.bytes()) {
+      dag_(expand(piece, spread_, context)) {
     if (direction == Direction::down) dag_ = dual(dag_);
 }
 

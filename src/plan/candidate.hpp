@@ -33,7 +33,6 @@ private:
     std::vector<bool> spread_;
     Integer surplus_;
     Dag dag_;
-    Reservation reservation_;
     Forecast forecast_;
     double effort_ = 0;
 };

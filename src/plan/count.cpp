@@ -25,7 +25,21 @@ public:
     }
 
     Integer count_by_race(const Piece& piece) {
-        Shortlist list = shortlist(piece, Need::count, context_);
+        try {
+            return count_by_race(piece, Look::quick);
+        } catch (const Overrun&) {
+            return count_by_race(piece, Look::thorough);
+        }
+    }
+
+    Integer count_piece(const Piece& piece) {
+        if (piece.size() > subsets::most_elements) return count_by_race(piece);
+        return count_tiny(expand(piece, std::vector<bool>(piece.quotient.size()), context_));
+    }
+
+private:
+    Integer count_by_race(const Piece& piece, Look look) {
+        Shortlist list = shortlist(piece, Need::count, look, context_);
         const Cluster* cluster = context_.options().cluster;
         const bool alone = cluster == nullptr && context_.options().checkpoint.empty();
         if (!alone) list = agree(std::move(list), piece, context_);
@@ -37,12 +51,6 @@ public:
         return count;
     }
 
-    Integer count_piece(const Piece& piece) {
-        if (piece.size() > subsets::most_elements) return count_by_race(piece);
-        return count_tiny(expand(piece, std::vector<bool>(piece.quotient.size()), context_));
-    }
-
-private:
     void note(std::string_view engine, Direction direction, double seconds, unsigned processes = 1) {
         if (seconds < hardest_) return;
         hardest_ = seconds;

@@ -50,7 +50,7 @@ PiecePlan plan_piece(const RepeatedPiece& repeated, Context& context) {
     if (context.options().algorithm == Algorithm::automatic && piece.size() <= subsets::most_elements) {
         return {line + ": the subsets engine, under 1 ms", {0, 0, 0}};
     }
-    const Shortlist list = shortlist(piece, Need::count, context);
+    const Shortlist list = shortlist(piece, Need::count, Look::quick, context);
     const Candidate& best = list.candidates.front();
     const Forecast forecast = on_this_machine(best, context);
     line += ": the " + std::string(best.method().name) + " engine";

@@ -41,6 +41,7 @@ const Candidate& race(const Shortlist& list, bool timed, Context& context,
         double given = Context::unlimited;
         if (list.hopeless && is_endless(candidate, context)) given = seconds_for_the_hopeless;
         if (!list.hopeless && timed && runners.size() > 1) given = std::max(runners[0].allowance, runners[1].allowance);
+        if (list.partial && timed) given = runners[0].allowance;
         context.begin_stage(candidate.method().name, given);
         try {
             reporting_limits(&candidate, context, [&] { attempt(candidate); });
@@ -48,13 +49,19 @@ const Candidate& race(const Shortlist& list, bool timed, Context& context,
             return candidate;
         } catch (const Overrun&) {
             if (list.hopeless) throw LimitReport({Limit::time, "the count is hopeless; gave up"}, &candidate, context);
+            if (list.partial) throw;
             runners[0].allowance = growth * given;
             std::ranges::stable_sort(runners, {}, &Runner::allowance);
         } catch (const LimitError& error) {
             // On a hopeless piece one real attempt is enough; an engine that refuses to start has not made it.
             const bool tried_enough = list.hopeless && context.progress().states > 0;
-            if (error.limit() == Limit::time || runners.size() == 1 || tried_enough) throw;
-            runners.erase(runners.begin());
+            if (error.limit() == Limit::time || tried_enough) throw;
+            if (list.partial && timed) throw Overrun();
+            std::erase_if(runners, [&](const Runner& runner) {
+                const Candidate& other = *runner.candidate;
+                return &other == &candidate || (!list.hopeless && !is_worth_waiting_for(other, candidate));
+            });
+            if (runners.empty()) throw;
         }
     }
 }

@@ -13,7 +13,8 @@
 namespace linexact {
 
 /// Calls `attempt` on candidates until one call returns, and gives that candidate. One that runs out of memory drops
-/// out. Unless `timed`, none is ever cut short, so the winner does not depend on the clock.
+/// out. Unless `timed`, none is ever cut short, so the winner does not depend on the clock. A timed, partial list
+/// gets one attempt, and if that fails, Overrun tells the caller to look thoroughly.
 const Candidate& race(const Shortlist& list, bool timed, Context& context,
                       const std::function<void(const Candidate&)>& attempt);
 

@@ -26,7 +26,7 @@ Shortlist agree(Shortlist list, const Piece& piece, Context& context) {
     const std::span<const Method> methods = all_methods();
     const Decision decision =
         broadcast(cluster, Decision{static_cast<std::uint32_t>(&own.method() - methods.data()), own.direction()});
-    return shortlist(piece, methods.subspan(decision.method, 1), decision.direction, Need::count, context);
+    return shortlist(piece, methods.subspan(decision.method, 1), decision.direction, Need::count, Look::quick, context);
 }
 
 Integer count_together(const Candidate& candidate, Context& context) {

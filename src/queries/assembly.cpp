@@ -38,7 +38,7 @@ bool is_affordable(const Shortlist& tables, const Piece& piece, double counts_wo
     if (tables.candidates.empty()) return false;
     const double seconds = tables.candidates[0].forecast().seconds;
     if (seconds <= always_affordable && !tables.hopeless) return true;
-    const Shortlist counts = shortlist(piece, Need::count, context);
+    const Shortlist counts = shortlist(piece, Need::count, Look::quick, context);
     // If counting is hopeless too, the table's attempt gives the error that says so.
     return counts.hopeless || (!tables.hopeless && seconds <= counts_worth * counts.candidates[0].forecast().seconds);
 }
@@ -46,10 +46,10 @@ bool is_affordable(const Shortlist& tables, const Piece& piece, double counts_wo
 /// Its table is null if none is affordable.
 PieceTable tabulate(const Piece& piece, Need need, double counts_worth, Context& context) {
     PieceTable result{{}, piece.may_spread, modules_of_elements(piece), nullptr};
-    Shortlist tables = shortlist(piece, need, context);
+    Shortlist tables = shortlist(piece, need, Look::quick, context);
     bool affordable = is_affordable(tables, piece, counts_worth, context);
     if (!affordable && need == Need::precedence_table) {
-        tables = shortlist(piece, Need::table, context);
+        tables = shortlist(piece, Need::table, Look::quick, context);
         affordable = is_affordable(tables, piece, counts_worth, context);
     }
     if (affordable) {

@@ -136,7 +136,8 @@ TEST(Race, AnEngineThatOverrunsOrRunsOutOfMemoryGivesWay) {
     for (const auto liar : {never_ending, greedy}) {
         const std::array<Method, 2> methods{{{"honest", later, ideals::count}, {"liar", at_once, liar}}};
         Context context({.time_limit = Seconds(60)});
-        const Shortlist list = shortlist(whole_piece(fence(16), context), methods, Direction::up, Need::count, context);
+        const Shortlist list =
+            shortlist(whole_piece(fence(16), context), methods, Direction::up, Need::count, Look::thorough, context);
         std::vector<std::string_view> tried;
         Integer count;
         const Candidate& winner = race(list, true, context, [&](const Candidate& candidate) {
@@ -146,6 +147,18 @@ TEST(Race, AnEngineThatOverrunsOrRunsOutOfMemoryGivesWay) {
         EXPECT_EQ(tried.front(), "liar");
         EXPECT_EQ(winner.method().name, "honest");
         EXPECT_EQ(count, reference_count(fence(16)));
+    }
+}
+
+TEST(Race, AQuickLookThatWasWrongAsksForAThoroughOne) {
+    const auto in_no_time = [](const Dag&, double, Context&) { return Forecast{0, 0, 1}; };
+    for (const auto liar : {never_ending, greedy}) {
+        const std::array<Method, 2> methods{{{"liar", in_no_time, liar}, {"honest", later, ideals::count}}};
+        Context context({.time_limit = Seconds(60)});
+        const Shortlist list =
+            shortlist(whole_piece(fence(16), context), methods, Direction::up, Need::count, Look::quick, context);
+        ASSERT_EQ(list.candidates.size(), 1);
+        EXPECT_THROW(race(list, true, context, [&](const Candidate& only) { (void)only.count(context); }), Overrun);
     }
 }
 
