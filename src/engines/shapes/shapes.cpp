@@ -5,6 +5,7 @@
 #include "engines/shapes/recognise.hpp"
 #include "poset/bound.hpp"
 
+#include <flint/nmod.h>
 #include <flint/nmod_mat.h>
 #include <flint/ulong_extras.h>
 
