@@ -1,10 +1,5 @@
 // Making posets, from arrays and from files, and looking into them.
 
-// GCC sees an uninitialised iterator where Boost copies a graph.
-#ifndef __clang__
-#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
-#endif
-
 #include "c_api/handles.hpp"
 #include "runtime/names.hpp"
 

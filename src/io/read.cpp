@@ -126,17 +126,9 @@ bool is_within(const Poset& poset, const Poset& other, Text& text) {
 
 using Way = std::function<Reading()>;
 
-/// Lets an optional make its Reading in place: Boost copies a graph where it should move it.
-struct InPlace {
-    const Way& way;
-    operator Reading() const { return way(); }
-};
-
-std::optional<Reading> made_by(const Way& way) { return std::optional<Reading>(InPlace{way}); }
-
 std::optional<Reading> attempt(const Way& way) {
     try {
-        return made_by(way);
+        return way();
     } catch (const InputError&) {
         return std::nullopt;
     }
@@ -160,10 +152,10 @@ public:
             if (format_ == Format::automatic) format_ = io::detect_format(text_);
             finished_ = format_ != Format::digraph6;
         }
-        if (format_ != Format::digraph6) return io::made_by([&] { return read_file(); });
+        if (format_ != Format::digraph6) return read_file();
         const std::optional<io::Draft> draft = io::read_digraph6(text_);
         if (!draft) return std::nullopt;
-        return io::made_by([&] { return io::build(*draft, text_); });
+        return io::build(*draft, text_);
     }
 
 private:

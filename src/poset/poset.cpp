@@ -52,7 +52,8 @@ std::size_t checked_size(std::size_t size) {
 }  // namespace
 
 Poset::Poset(std::size_t size, const std::vector<Relation>& relations, std::vector<std::string> labels)
-    : graph_(checked_size(size)), labels_(std::move(labels)) {
+    : labels_(std::move(labels)) {
+    auto graph = std::make_shared<Graph>(checked_size(size));
     if (!labels_.empty() && labels_.size() != size) {
         throw InputError(std::to_string(labels_.size()) + " labels were given for " + std::to_string(size) +
                          " elements");
@@ -62,13 +63,19 @@ Poset::Poset(std::size_t size, const std::vector<Relation>& relations, std::vect
             throw InputError("the relation " + std::to_string(lower) + " < " + std::to_string(upper) +
                              " is out of range: the poset has " + std::to_string(size) + " elements, numbered from 0");
         }
-        boost::add_edge(lower, upper, graph_);
+        boost::add_edge(lower, upper, *graph);
     }
     std::vector<Element> path;
     std::vector<boost::default_color_type> colours(size);
     extension_.reserve(size);
-    boost::depth_first_search(graph_, Sorter(*this, path, extension_), colours.data());
+    boost::depth_first_search(*graph, Sorter(*this, path, extension_), colours.data());
     std::ranges::reverse(extension_);
+    graph_ = std::move(graph);
+}
+
+const Poset::Graph& Poset::graph() const noexcept {
+    static const Graph empty;
+    return graph_ ? *graph_ : empty;
 }
 
 std::string Poset::label(Element element) const {

@@ -32,6 +32,14 @@ TEST(Poset, RefusesWhatDoesNotFitItsSize) {
     EXPECT_THROW(Poset(std::size_t{1} << 40, {}), InputError);
 }
 
+TEST(Poset, ACopyKeepsTheGraphWithoutCopyingIt) {
+    const Poset poset(3, {{0, 1}, {0, 2}});
+    const std::vector<Poset> copies(2, poset);
+    EXPECT_EQ(&copies[1].graph(), &poset.graph());
+    EXPECT_EQ(boost::num_edges(poset.graph()), 2);
+    EXPECT_EQ(boost::num_vertices(Poset().graph()), 0);
+}
+
 TEST(Poset, TheAntichainAndTheChainsCertifyEachOther) {
     Random random(1);
     Context context;

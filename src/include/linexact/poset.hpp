@@ -5,6 +5,7 @@
 #include <boost/graph/adjacency_list.hpp>
 
 #include <cstddef>
+#include <memory>
 #include <string>
 #include <utility>
 #include <vector>
@@ -27,14 +28,15 @@ public:
 
     [[nodiscard]] std::size_t size() const noexcept { return extension_.size(); }
     /// Has an edge for each relation given.
-    [[nodiscard]] const Graph& graph() const noexcept { return graph_; }
+    [[nodiscard]] const Graph& graph() const noexcept;
     /// The element's label, or its number if it has none.
     [[nodiscard]] std::string label(Element element) const;
     /// One linear extension, lowest element first.
     [[nodiscard]] const std::vector<Element>& extension() const noexcept { return extension_; }
 
 private:
-    Graph graph_;
+    /// Shared, because Boost would copy the graph at every move.
+    std::shared_ptr<const Graph> graph_;
     std::vector<std::string> labels_;
     std::vector<Element> extension_;
 };
