@@ -65,8 +65,8 @@ def measure(bench: Bench, pictures: Path) -> str:
         plots.plot_times(times, pictures / "times.png")
     if ratios:
         text += (
-            f"\nOn the {len(ratios)} posets where lecount finishes and takes {NOISE_FLOOR} s or more, the geometric mean"
-            f" of the ratio is {page.rounded(statistics.geometric_mean(ratios))}, and the worst is"
+            f"\nOn the {len(ratios)} posets where lecount finishes and takes {NOISE_FLOOR} s or more, the geometric"
+            f" mean of the ratio is {page.rounded(statistics.geometric_mean(ratios))}, and the worst is"
             f" {page.rounded(min(ratios))}.\n"
         )
     return text

@@ -44,7 +44,9 @@ def engines(bench: Bench, _: Path) -> str:
         plain = run([str(bench.build / "plain_deadline"), bench.edges(name)], 5 * PATIENCE)
         if plain:
             bench.check(name, plain.output.strip())
-        yield compared(name, "deadline, 1 thread", bench.count(name, "--algorithm=deadline", "--threads=1"), "plain maps", plain)
+        yield compared(
+            name, "deadline, 1 thread", bench.count(name, "--algorithm=deadline", "--threads=1"), "plain maps", plain
+        )
         for name, algorithm in (("boolean6", "ideals"), ("wide6x6-n56", "deadline"), ("bipartite50-n128", "split")):
             one, two = (bench.count(name, f"--algorithm={algorithm}", f"--threads={n}", limit=PATIENCE) for n in (1, 2))
             yield compared(name, f"{algorithm}, 2 threads", two, "1 thread", one)
@@ -78,7 +80,9 @@ def queries(bench: Bench, _: Path) -> str:
             times = map(page.seconds, (bench.count(name, flag), samples, ranks, lecount))
             yield [name, algorithm, *times, page.ratio(lecount, samples)]
 
-    return page.table(["poset", "algorithm", "count", "1000 samples", "all ranks", "lecount's samples", "ratio"], rows())
+    return page.table(
+        ["poset", "algorithm", "count", "1000 samples", "all ranks", "lecount's samples", "ratio"], rows()
+    )
 
 
 def processes(bench: Bench, _: Path) -> str:
@@ -109,7 +113,9 @@ def bound(bench: Bench, pictures: Path) -> str:
         return [f"{shape}-n{size}" for shape in (*shapes, f"pairs{core}")]
 
     curves = {
-        "ideal DP: pairs and lone elements": [(n, most_states([f"pairs{least_core(n)}-n{n}"])) for n in (10, 15, 20, 25, 30)],
+        "ideal DP: pairs and lone elements": [
+            (n, most_states([f"pairs{least_core(n)}-n{n}"])) for n in (10, 15, 20, 25, 30)
+        ],
         "deadline DP: the worst of four kinds": [(n, most_states(below_the_switch(n))) for n in range(11, 62, 10)],
     }
     curves = {family: [point for point in curve if point[1]] for family, curve in curves.items()}

@@ -16,7 +16,8 @@ ROOT = Path(__file__).resolve().parents[2]
 def machine(bench: Bench, _: Path) -> str:
     model = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
     cores = len(os.sched_getaffinity(0))
-    return f"Measured on {cores} cores of {model[1] if model else 'an unknown processor'}, with a limit of {bench.limit:g} s.\n"
+    processor = model[1] if model else "an unknown processor"
+    return f"Measured on {cores} cores of {processor}, with a limit of {bench.limit:g} s.\n"
 
 
 SECTIONS = {
@@ -38,7 +39,7 @@ def main() -> None:
     parser.add_argument("--lecount", help="a lecount binary")
     parser.add_argument("--sage", help="a Python that has Sage and linexact")
     parser.add_argument("--posets", type=Path, help="a folder of .edges files to use instead; the page is left alone")
-    parser.add_argument("--seconds", type=float, default=10, help="the time limit of each run")
+    parser.add_argument("--seconds", type=float, default=5, help="the time limit of each run")
     arguments = parser.parse_args()
     if unknown := set(arguments.sections) - set(SECTIONS):
         parser.error(f"no such section: {', '.join(unknown)}")

@@ -64,7 +64,9 @@ def run(command: list[str], limit: float) -> Run | None:
     """The best of as many runs as fit in half a second, five at most."""
     # A child of this process would inherit its peak memory, so GNU time stands between them, in the first run only.
     with tempfile.NamedTemporaryFile("r") as peak:
-        best = run_once(["time", "--format=%M", f"--output={peak.name}", "prlimit", f"--as={2 * MEMORY_KIB << 10}", *command], limit)
+        best = run_once(
+            ["time", "--format=%M", f"--output={peak.name}", "prlimit", f"--as={2 * MEMORY_KIB << 10}", *command], limit
+        )
         if best is None:
             return None
         best.mebibytes = int(peak.read()) / 1024
