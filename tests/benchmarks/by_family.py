@@ -16,7 +16,7 @@ FAMILIES = {
     "bipartite, 50%": [f"bipartite50-n{size}" for size in (16, 36, 64, 100, 140)],
     "networks": [f"network-n{size}" for size in (16, 40, 60, 80, 160)],
     "wide": ["wide2x2-n14", "wide3x3-n28", "wide4x4-n50", "wide5x5-n60", "wide6x6-n56"],
-    "banded": [f"banded20-n{size}" for size in (20, 100, 500, 3000)],
+    "banded": [f"banded12-n{size}" for size in (20, 100, 500, 3000)],
     "dimension 2": [f"dimension2-n{size}" for size in (20, 50, 80, 110)],
     "trees": [f"tree-n{size}" for size in (16, 50, 200, 1000)],
     "treewidth 2": [f"gridtree2-n{size}" for size in (16, 40, 60, 90)],

@@ -33,7 +33,7 @@ def compared(name: str, subject: str, ours: Run | None, baseline: str, theirs: R
 
 def engines(bench: Bench, _: Path) -> str:
     def rows() -> Iterator[list[str]]:
-        for name in ("boolean6", "box4x4x4", pick(bench, "banded-n500", "banded20-n500")):
+        for name in ("boolean6", "box4x4x4", pick(bench, "banded-n500", "banded12-n500")):
             lecount = bench.lecount(name, limit=PATIENCE)
             for algorithm in ("ideals", "auto"):
                 yield compared(name, algorithm, bench.count(name, f"--algorithm={algorithm}"), "lecount", lecount)
@@ -47,7 +47,7 @@ def engines(bench: Bench, _: Path) -> str:
         yield compared(
             name, "deadline, 1 thread", bench.count(name, "--algorithm=deadline", "--threads=1"), "plain maps", plain
         )
-        for name, algorithm in (("boolean6", "ideals"), ("wide6x6-n56", "deadline"), ("bipartite50-n128", "split")):
+        for name, algorithm in (("boolean6", "ideals"), ("wide6x6-n56", "deadline"), ("bipartite50-n100", "split")):
             one, two = (bench.count(name, f"--algorithm={algorithm}", f"--threads={n}", limit=PATIENCE) for n in (1, 2))
             yield compared(name, f"{algorithm}, 2 threads", two, "1 thread", one)
 
@@ -87,7 +87,7 @@ def queries(bench: Bench, _: Path) -> str:
 
 def processes(bench: Bench, _: Path) -> str:
     def rows() -> Iterator[list[str]]:
-        for name, algorithm in (("box4x5x6", "ideals"), ("box5x5x5", "orbits"), ("wide6x6-n56", "deadline")):
+        for name, algorithm in (("box4x4x7", "ideals"), ("box4x5x5", "orbits"), ("wide6x6-n100", "deadline")):
             flags = (f"--algorithm={algorithm}", "--threads=1")
             mpirun = ("mpirun", "--allow-run-as-root", "--oversubscribe", "-n")
             one, two, four = (bench.count(name, *flags, limit=PATIENCE, launcher=(*mpirun, n)) for n in "124")
