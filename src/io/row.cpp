@@ -96,6 +96,7 @@ void Row::cut(const Layout& layout, const Text& text) {
     is_chain_ = is_foreign_ = false;
     const bool by_spaces = layout.separator == Separator::space;
     const bool has_separator = !by_spaces && holds(kind_of(layout.separator));
+    // NOLINTNEXTLINE(bugprone-branch-clone): the first two branches spare the usual rows the survey.
     if (has_separator && !std::ranges::any_of(tokens_, &Token::is_sign)) {
         cut_at(kind_of(layout.separator), !layout.aligned, text);
     } else if (by_spaces && std::ranges::all_of(tokens_, [](const Token& token) { return token.kind == Kind::word; })) {

@@ -11,7 +11,7 @@ Shortlist agree(Shortlist list, const Piece& piece, Context& context) {
     Cluster* cluster = context.options().cluster;
     context.share_with(nullptr);
     if (process_rank(cluster) == 0) {
-        std::ranges::stable_partition(list.candidates, [&](const Candidate& candidate) {
+        std::stable_partition(list.candidates.begin(), list.candidates.end(), [&](const Candidate& candidate) {
             return has_checkpoint(candidate.method().name, candidate.dag(), context);
         });
     }

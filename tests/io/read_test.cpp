@@ -349,8 +349,8 @@ TEST(Dot, ReadsTheLanguage) {
                              "/* x\n */ digraph \"g h\"\n{\n# y\nrankdir=BT // z\n\"a\" -> b, c [weight=1e-05]\nd}",
                              "digraph { node [shape=box]; subgraph cluster { label=\"x\"; a:p:n -> b } a -> c; d; }",
                              "digraph { edge [dir=back]; a -> subgraph { b; c } [label=<<b>x</b>>]; \"\" + \"d\" }",
-                             "digraph {\n node_0 [label=\"a\"];\n node_1 [label=\"b\"];\n node_2 [label=\"c\"];\n"
-                             " node_3 [label=\"d\"];\n node_0 -> node_1 [label=\"x\"];\n node_0 -> node_2;\n}"});
+                             ("digraph {\n node_0 [label=\"a\"];\n node_1 [label=\"b\"];\n node_2 [label=\"c\"];\n"
+                              " node_3 [label=\"d\"];\n node_0 -> node_1 [label=\"x\"];\n node_0 -> node_2;\n}")});
     expect_all("a<c b<c c<d c<e d<e", {"digraph { {a b} -> c -> {d -> e} }"});
     expect_all("1<2", {"digraph { 1 [label=x]; 2 [label=x]; 1 -> 2 }"});
     expect_all("a<b b<c", {"digraph { a -> b [dir=back]; b -> c [style=invis] }"}, {.format = Format::dot});

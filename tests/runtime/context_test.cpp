@@ -65,7 +65,7 @@ TEST(Buffer, KeepsItsContentsAndZeroesWhatIsNew) {
 
 TEST(Machine, ObeysTheTightestEnclosingCgroup) {
     const ScratchFolder folder;
-    const std::string root = folder.path();
+    const std::string& root = folder.path();
     lay_out(root + "/proc/meminfo", "MemTotal: 9000 kB\nMemAvailable: 8000 kB\n");
     EXPECT_EQ(available_memory(root), 8000 * 1024);
 

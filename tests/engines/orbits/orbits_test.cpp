@@ -133,7 +133,7 @@ TEST(Orbits, ForecastsOnlyWhereThereIsSymmetry) {
     Context context;
     EXPECT_TRUE(std::isinf(orbits::forecast(box({3, 4, 5}), 1e-3, context).seconds));
     const Forecast forecast = orbits::forecast(boolean_lattice(7), 1e-2, context);
-    EXPECT_NEAR(forecast.states / (490013148 / 2), 1, 0.4);
+    EXPECT_NEAR(forecast.states / (490013148 / 2.0), 1, 0.4);
     EXPECT_LT(forecast.seconds, ideals::forecast(boolean_lattice(7), 1e-2, context).seconds / 100);
 }
 
