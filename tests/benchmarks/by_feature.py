@@ -57,7 +57,7 @@ def engines(bench: Bench, _: Path) -> str:
 def large(bench: Bench, _: Path) -> str:
     def rows() -> Iterator[list[str]]:
         for tenth, name in LARGE.items():
-            small, full = bench.count(tenth), bench.count(name)
+            small, full = bench.count(tenth), bench.count(name, limit=PATIENCE)
             if not (small and full):
                 yield [name, "unsolved", *"-----"]
                 continue
@@ -102,7 +102,9 @@ def processes(bench: Bench, _: Path) -> str:
 def bound(bench: Bench, pictures: Path) -> str:
     def most_states(names: list[str]) -> float:
         runs = [bench.count(name, "--algorithm=oka", limit=5) for name in names]
-        return max((float(run.report["states"]) for run in runs if run), default=0)
+        states = [float(run.report["states"]) for run in runs if run]
+        # A run that did not finish was the worst, so the others would flatter us.
+        return max(states) if len(states) == len(runs) else 0
 
     def least_core(size: int) -> int:
         return math.ceil(99 * size / 500)
@@ -116,7 +118,7 @@ def bound(bench: Bench, pictures: Path) -> str:
         "ideal DP: pairs and lone elements": [
             (n, most_states([f"pairs{least_core(n)}-n{n}"])) for n in (10, 15, 20, 25, 30)
         ],
-        "deadline DP: the worst of four kinds": [(n, most_states(below_the_switch(n))) for n in range(11, 62, 10)],
+        "deadline DP: the worst of four kinds": [(n, most_states(below_the_switch(n))) for n in range(11, 52, 10)],
     }
     curves = {family: [point for point in curve if point[1]] for family, curve in curves.items()}
     plots.plot_states(curves, pictures / "states.png")

@@ -16,7 +16,7 @@ def plot_times(times: dict[str, dict[str, Curve]], path: Path) -> None:
     for index, (family, curves) in enumerate(times.items()):
         axes = figure.add_subplot(math.ceil(len(times) / columns), columns, index + 1)
         for program, curve in curves.items():
-            axes.semilogy(*zip(*curve, strict=True), "o-", color=COLOURS[program], label=program, markersize=4)
+            axes.semilogy(*zip(*sorted(curve), strict=True), "o-", color=COLOURS[program], label=program, markersize=4)
         axes.set(title=family, ylim=(5e-4, 30))
         axes.grid(alpha=0.3)
     lines = {line.get_label(): line for axes in figure.axes for line in axes.lines}
