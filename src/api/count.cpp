@@ -1,6 +1,6 @@
 #include "plan/count.hpp"
-
 #include "api/call.hpp"
+#include "cluster/fair_share.hpp"
 #include "plan/explain.hpp"
 
 #include <linexact/linexact.hpp>
@@ -8,7 +8,7 @@
 namespace linexact {
 
 Integer count(const Poset& poset, const Options& options, Statistics* statistics) {
-    return call(poset, options, [&](const Renumbered& order, Context& context) {
+    return call(poset, with_fair_share(options), [&](const Renumbered& order, Context& context) {
         Statistics made;
         Integer result = count_order(order.dag, context, made);
         made.states = context.states();

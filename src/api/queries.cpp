@@ -68,8 +68,8 @@ std::vector<Extension> Sampler::draw(std::size_t samples, std::uint64_t seed, st
         constexpr std::size_t elements_a_task = 2048;
         const std::size_t batch =
             prepared.assembly.recounts ? samples + 1 : 1 + elements_a_task / (prepared.elements.size() + 1);
-        context.parallel_for((samples + batch - 1) / batch, [&](std::size_t task, unsigned) {
-            for (std::size_t index = task * batch; index < std::min(samples, (task + 1) * batch); ++index) {
+        context.parallel_ranges(samples, batch, [&](std::size_t begin, std::size_t end, unsigned) {
+            for (std::size_t index = begin; index < end; ++index) {
                 Random random(seed, first + index);
                 extensions[index].reserve(prepared.elements.size());
                 for (const Vertex vertex : linexact::draw(prepared.assembly, random, context)) {

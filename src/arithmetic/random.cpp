@@ -1,13 +1,13 @@
 #include "arithmetic/random.hpp"
 
 #include "arithmetic/exact.hpp"
+#include "arithmetic/hash.hpp"
 
 #include <vector>
 
 namespace linexact {
 
 Random::Random(std::uint64_t seed, std::uint64_t stream) {
-    constexpr std::uint64_t golden_ratio = 0x9e3779b97f4a7c15;
     // A Feistel walk: different (seed, stream) pairs give different states, and every word depends on both.
     for (std::uint64_t& word : state_) {
         seed ^= scramble(stream += golden_ratio);

@@ -9,13 +9,6 @@
 
 namespace linexact {
 
-/// A bijection that spreads every bit over the word: the finaliser of SplitMix64 (Steele, Lea and Flood 2014).
-[[nodiscard]] constexpr std::uint64_t scramble(std::uint64_t word) {
-    word = (word ^ (word >> 30)) * 0xbf58476d1ce4e5b9;
-    word = (word ^ (word >> 27)) * 0x94d049bb133111eb;
-    return word ^ (word >> 31);
-}
-
 /// The generator xoshiro256** (Blackman and Vigna 2021). Unlike the standard library's engines it is cheap enough
 /// to seed that every sample has a stream of its own.
 class Random {

@@ -1,12 +1,8 @@
 #include "cli/cluster.hpp"
 
 #include "cli/cluster_mpi.hpp"
-#include "runtime/collective.hpp"
-#include "runtime/machine.hpp"
-#include "runtime/memory.hpp"
 
 #include <dlfcn.h>
-#include <sched.h>
 #include <unistd.h>
 
 #include <array>
@@ -78,12 +74,6 @@ private:
     unsigned size_ = 0;
 };
 
-/// Where a process runs.
-struct Seat {
-    std::array<char, HOST_NAME_MAX + 1> host;
-    cpu_set_t cores;
-};
-
 }  // namespace
 
 int run_in_cluster(const std::function<int(Cluster*)>& command) {
@@ -104,22 +94,6 @@ int run_in_cluster(const std::function<int(Cluster*)>& command) {
                             "its MPI does not connect them: use the launcher of the MPI that linexact was built with");
     mpi->finish(status);
     return status;
-}
-
-void share_machine(Options& options) {
-    if (options.cluster == nullptr) return;
-    Seat own{};
-    gethostname(own.host.data(), own.host.size() - 1);
-    sched_getaffinity(0, sizeof own.cores, &own.cores);
-    unsigned on_this_host = 0;
-    unsigned on_these_cores = 0;
-    for (const Seat& seat : gather(options.cluster, own)) {
-        if (seat.host != own.host) continue;
-        ++on_this_host;
-        on_these_cores += CPU_EQUAL(&seat.cores, &own.cores) ? 1 : 0;
-    }
-    if (options.threads == 0) options.threads = std::max(1U, available_cores() / on_these_cores);
-    if (!options.memory_limit) options.memory_limit = MemoryBudget(std::nullopt).limit() / on_this_host;
 }
 
 }  // namespace linexact::cli

@@ -1,13 +1,10 @@
 // The `linexact` program.
+#include "cli/cluster.hpp"
 #include "cli/commands.hpp"
 #include "cli/process.hpp"
 
 #include <linexact/cluster.hpp>
 #include <linexact/errors.hpp>
-
-#ifdef LINEXACT_CLUSTER
-#include "cli/cluster.hpp"
-#endif
 
 namespace linexact::cli {
 namespace {
@@ -27,9 +24,6 @@ Status dispatch(Arguments arguments, Console& console, Cluster* cluster) {
     }
     if (cluster != nullptr && !is_count) console.say("only `count` is shared out; this command runs on one process");
     arguments.options.cluster = is_count ? cluster : nullptr;
-#ifdef LINEXACT_CLUSTER
-    share_machine(arguments.options);
-#endif
     arguments.options.stop = stop_on_interrupt(!arguments.options.checkpoint.empty());
     exit_when_integers_exhaust_memory();
     Session session(std::move(arguments), console);
@@ -67,9 +61,5 @@ Status run(const Arguments& arguments, Cluster* cluster) {
 int main(int argc, char** argv) {
     namespace cli = linexact::cli;
     const cli::Arguments arguments = cli::parse_arguments(argc, argv);
-#ifdef LINEXACT_CLUSTER
     return cli::run_in_cluster([&](linexact::Cluster* cluster) { return cli::run(arguments, cluster); });
-#else
-    return cli::run(arguments, nullptr);
-#endif
 }

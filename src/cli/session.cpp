@@ -2,11 +2,12 @@
 
 #include "cli/formatting.hpp"
 #include "cli/input.hpp"
-#include "runtime/units.hpp"
 
 #include <linexact/errors.hpp>
 
+#include <algorithm>
 #include <istream>
+#include <sstream>
 
 namespace linexact::cli {
 namespace {
@@ -16,15 +17,6 @@ constexpr Seconds between_progress_lines{0.2};
 constexpr Seconds between_flushes{0.02};
 /// The library's clock starts after the reading. When that was short, its own fuller message comes first.
 constexpr Seconds lead_of_library{0.03};
-
-std::string describe(const Progress& progress) {
-    std::string line = std::string(progress.stage) + ": ";
-    if (progress.fraction) line += std::to_string(static_cast<int>(*progress.fraction * 100)) + "%, ";
-    if (progress.states > 0) line += describe_number(static_cast<double>(progress.states)) + " states, ";
-    line += describe_seconds(progress.elapsed.count()) + " elapsed";
-    if (progress.remaining) line += ", about " + describe_seconds(progress.remaining->count()) + " left";
-    return line;
-}
 
 }  // namespace
 
@@ -128,7 +120,9 @@ void Session::report(const Progress& progress) {
     console_.flush();
     const Clock::time_point now = last_flush_ = Clock::now();
     if (const std::optional<Seconds> limit = options().time_limit; limit && elapsed() > *limit + lead_of_library) {
-        throw LimitError(Limit::time, "time limit of " + describe_seconds(limit->count()) + " reached");
+        std::ostringstream message;
+        message << "time limit of " << limit->count() << " s reached";
+        throw LimitError(Limit::time, message.str());
     }
     if (!console_.is_watched() || now - start_ < delay_before_progress || now - last_shown_ < between_progress_lines) {
         return;

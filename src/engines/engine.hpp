@@ -27,4 +27,9 @@ struct Forecast {
     double states = 0;
 };
 
+/// A rough forecast above this is not worth improving.
+inline constexpr double seconds_beyond_refining = 1e5;
+/// Less work than this is over before another thread has started.
+inline constexpr double seconds_worth_threads = 1e-3;
+
 }  // namespace linexact

@@ -1,12 +1,12 @@
 #include "plan/count.hpp"
 
 #include "arithmetic/factored.hpp"
-#include "engines/resume.hpp"
+#include "cluster/checkpoint.hpp"
+#include "cluster/collective.hpp"
 #include "engines/subsets/subsets.hpp"
 #include "plan/race.hpp"
 #include "plan/together.hpp"
 #include "reduce/decompose.hpp"
-#include "runtime/collective.hpp"
 
 namespace linexact {
 namespace {
@@ -69,7 +69,7 @@ private:
 Integer count_order(const Dag& dag, Context& context, Statistics& statistics) {
     context.poll();
     context.share_with(context.options().cluster);
-    claim_checkpoint_folder(dag, context);
+    Checkpoint::claim_folder(dag, context);
     PieceCounter counter(context, statistics);
     if (context.options().algorithm != Algorithm::automatic) return counter.count_by_race(whole_piece(dag, context));
     if (dag.size() <= subsets::most_elements) return counter.count_tiny(dag);

@@ -1,7 +1,7 @@
 #include "plan/shortlist.hpp"
 
+#include "cluster/collective.hpp"
 #include "plan/oka.hpp"
-#include "runtime/collective.hpp"
 
 #include <algorithm>
 #include <cmath>

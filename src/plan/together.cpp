@@ -1,7 +1,7 @@
 #include "plan/together.hpp"
 
-#include "engines/resume.hpp"
-#include "runtime/collective.hpp"
+#include "cluster/checkpoint.hpp"
+#include "cluster/collective.hpp"
 
 #include <algorithm>
 
@@ -12,7 +12,7 @@ Shortlist agree(Shortlist list, const Piece& piece, Context& context) {
     context.share_with(nullptr);
     if (process_rank(cluster) == 0) {
         std::stable_partition(list.candidates.begin(), list.candidates.end(), [&](const Candidate& candidate) {
-            return has_checkpoint(candidate.method().name, candidate.dag(), context);
+            return Checkpoint::exists(candidate.method().name, candidate.dag(), context);
         });
     }
     if (cluster == nullptr) return list;

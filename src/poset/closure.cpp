@@ -10,8 +10,7 @@ Closure::Closure(const Dag& dag, Context& context)
     const auto gather = [&](Buffer<Word>& rows, Vertex vertex, std::span<const Vertex> neighbours) {
         const std::span<Word> row(&rows[vertex * words_], words_);
         for (const Vertex neighbour : neighbours) {
-            const Word* inherited = &rows[neighbour * words_];
-            for (std::size_t index = 0; index < row.size(); ++index) row[index] |= inherited[index];
+            unite(row, {&rows[neighbour * words_], words_});
             set_bit(row, neighbour);
             pacer.step(words_);
         }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "poset/bits.hpp"
+#include "arithmetic/bits.hpp"
 #include "poset/dag.hpp"
 #include "runtime/buffer.hpp"
 #include "runtime/context.hpp"

@@ -1,7 +1,7 @@
 #include "poset/colours.hpp"
 
-#include "arithmetic/random.hpp"
-#include "poset/covers.hpp"
+#include "arithmetic/hash.hpp"
+#include "poset/walks.hpp"
 
 #include <algorithm>
 #include <numeric>

@@ -1,5 +1,7 @@
 #include "poset/covers.hpp"
 
+#include "poset/walks.hpp"
+
 #include <algorithm>
 #include <bitset>
 
@@ -25,14 +27,6 @@ std::vector<Vertex> last_doubtful_uppers(const Dag& dag) {
 }
 
 }  // namespace
-
-std::vector<Vertex> heights(const Dag& dag) {
-    std::vector<Vertex> height(dag.size());
-    for (Vertex vertex = 0; vertex < dag.size(); ++vertex) {
-        for (const Vertex upper : dag.uppers(vertex)) height[upper] = std::max(height[upper], height[vertex] + 1);
-    }
-    return height;
-}
 
 Dag covers(const Dag& dag, Context& context) {
     const std::vector<Vertex> last_doubtful = last_doubtful_uppers(dag);

@@ -9,7 +9,4 @@ namespace linexact {
 /// otherwise follows how far apart the ends of arcs are, up to size * arcs / 256.
 [[nodiscard]] Dag covers(const Dag& dag, Context& context);
 
-/// For each vertex, the number of arcs on the longest path up to it.
-[[nodiscard]] std::vector<Vertex> heights(const Dag& dag);
-
 }  // namespace linexact

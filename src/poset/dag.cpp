@@ -1,6 +1,7 @@
 #include "poset/dag.hpp"
 
-#include "arithmetic/random.hpp"
+#include "arithmetic/hash.hpp"
+#include "runtime/context.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -59,10 +60,11 @@ std::vector<Arc> Dag::arcs() const {
     return arcs;
 }
 
-Renumbered sort_topologically(std::size_t size, std::span<const Arc> arcs) {
+std::vector<Vertex> topological_order(std::size_t size, std::span<const Arc> arcs, Context& context) {
     std::vector<std::size_t> starts;
     std::vector<Vertex> uppers;
     group_by_key(size, each_of(arcs), starts, uppers);
+    context.poll();
     std::vector<std::size_t> waiting_for(size);
     for (const Vertex upper : uppers) ++waiting_for[upper];
 
@@ -72,14 +74,16 @@ Renumbered sort_topologically(std::size_t size, std::span<const Arc> arcs) {
     }
     std::vector<Vertex> extension;
     extension.reserve(size);
+    Pacer pacer(context);
     while (!ready.empty()) {
         const Vertex vertex = extension.emplace_back(ready.back());
         ready.pop_back();
+        pacer.step(1 + starts[vertex + 1] - starts[vertex]);
         for (std::size_t index = starts[vertex + 1]; index-- > starts[vertex];) {
             if (--waiting_for[uppers[index]] == 0) ready.push_back(uppers[index]);
         }
     }
-    return renumber(std::move(extension), arcs);
+    return extension;
 }
 
 Renumbered renumber(std::vector<Vertex> extension, std::span<const Arc> arcs) {

@@ -9,6 +9,8 @@
 
 namespace linexact {
 
+class Context;
+
 using Vertex = std::uint32_t;
 /// (lower, upper)
 using Arc = std::pair<Vertex, Vertex>;
@@ -56,8 +58,9 @@ struct Renumbered {
     std::vector<Vertex> original;
 };
 
-/// Renumbers acyclic arcs so that they go upwards. Vertices that are near each other tend to get near numbers.
-[[nodiscard]] Renumbered sort_topologically(std::size_t size, std::span<const Arc> arcs);
+/// Each vertex after its lowers, for arcs that may go either way. Vertices that are near each other tend to stay near.
+/// If the arcs form a cycle, some are missing.
+[[nodiscard]] std::vector<Vertex> topological_order(std::size_t size, std::span<const Arc> arcs, Context& context);
 
 /// Numbers the vertices in the order of `extension`, which lists them all, each after its lowers.
 [[nodiscard]] Renumbered renumber(std::vector<Vertex> extension, std::span<const Arc> arcs);

@@ -1,5 +1,5 @@
-#include "poset/dilworth.hpp"
-#include "poset/from_poset.hpp"
+
+#include "poset/dag.hpp"
 
 #include <linexact/errors.hpp>
 #include <linexact/poset.hpp>
@@ -35,12 +35,6 @@ private:
     std::vector<Element>* path_;
     std::vector<Element>* finished_;
 };
-
-std::vector<Element> elements_of(const std::vector<Vertex>& vertices, const Renumbered& order) {
-    std::vector<Element> elements(vertices.size());
-    std::ranges::transform(vertices, elements.begin(), [&](Vertex vertex) { return order.original[vertex]; });
-    return elements;
-}
 
 std::size_t checked_size(std::size_t size) {
     // Half the range of Vertex, because the reductions number elements and their groups together.
@@ -80,39 +74,6 @@ const Poset::Graph& Poset::graph() const noexcept {
 
 std::string Poset::label(Element element) const {
     return labels_.empty() ? std::to_string(element) : labels_.at(element);
-}
-
-Renumbered to_dag(const Poset& poset, Context& context) {
-    const std::vector<Element>& extension = poset.extension();
-    std::vector<Vertex> place(poset.size());
-    for (Vertex index = 0; index < place.size(); ++index) place[extension[index]] = index;
-    std::vector<Arc> arcs;
-    arcs.reserve(boost::num_edges(poset.graph()));
-    Pacer pacer(context);
-    for (const Element lower : extension) {
-        for (const Element upper : boost::make_iterator_range(boost::adjacent_vertices(lower, poset.graph()))) {
-            arcs.emplace_back(place[lower], place[upper]);
-            pacer.step();
-        }
-    }
-    return {Dag(poset.size(), arcs), {extension.begin(), extension.end()}};
-}
-
-std::vector<Element> largest_antichain(const Poset& poset) {
-    Context context;
-    const Renumbered order = to_dag(poset, context);
-    std::vector<Element> antichain = elements_of(dilworth(order.dag, context).antichain, order);
-    std::ranges::sort(antichain);
-    return antichain;
-}
-
-std::vector<std::vector<Element>> chain_partition(const Poset& poset) {
-    Context context;
-    const Renumbered order = to_dag(poset, context);
-    std::vector<std::vector<Element>> chains;
-    for (const std::vector<Vertex>& chain : dilworth(order.dag, context).chains)
-        chains.push_back(elements_of(chain, order));
-    return chains;
 }
 
 }  // namespace linexact

@@ -2,9 +2,9 @@
 
 #include "plan/count.hpp"
 #include "poset/closure.hpp"
+#include "poset/walks.hpp"
 #include "queries/peeler.hpp"
 
-#include <algorithm>
 #include <map>
 
 namespace linexact {
@@ -23,12 +23,6 @@ std::vector<Vertex> first_twins(const Dag& dag) {
     return twins;
 }
 
-std::size_t size_of(std::span<const Word> row) {
-    std::size_t size = 0;
-    for (const Word word : row) size += std::popcount(word);
-    return size;
-}
-
 Dag with_chain_under(const Dag& dag, Vertex vertex, Vertex length) {
     std::vector<Arc> arcs = dag.arcs();
     for (Arc& arc : arcs) arc = {arc.first + length, arc.second + length};
@@ -41,8 +35,8 @@ Dag with_chain_under(const Dag& dag, Vertex vertex, Vertex length) {
 // under it the count is c_j = sum of N_k C(k + j, j). So (1 - z)^(highest + 1) times the series of the c_j is the
 // polynomial sum of N_k (1 - z)^(highest - k), whose few coefficients need only the first few c_j.
 std::vector<Integer> recount_ranks(const Dag& dag, Vertex vertex, const Closure& closure, Context& context) {
-    const std::size_t lowest = size_of(closure.below(vertex));
-    const std::size_t highest = dag.size() - 1 - size_of(closure.above(vertex));
+    const std::size_t lowest = count_bits(closure.below(vertex));
+    const std::size_t highest = dag.size() - 1 - count_bits(closure.above(vertex));
     std::vector<Integer> series;
     for (Vertex length = 0; length <= highest - lowest; ++length) {
         series.push_back(count_order(with_chain_under(dag, vertex, length), context));
@@ -85,16 +79,6 @@ private:
     mutable Peeler peeler_;
 };
 
-bool reaches(const Dag& dag, Vertex from, Vertex to) {
-    std::vector<bool> reached(dag.size());
-    reached[from] = true;
-    for (Vertex vertex = from; vertex < to; ++vertex) {
-        if (!reached[vertex]) continue;
-        for (const Vertex upper : dag.uppers(vertex)) reached[upper] = true;
-    }
-    return reached[to];
-}
-
 }  // namespace
 
 std::unique_ptr<Table> recounting_table(const Dag& covers, Context& context) {
@@ -125,10 +109,10 @@ Matrix recount_precedence(const Dag& covers, const Integer& total, Context& cont
 }
 
 Integer count_with_relation(const Dag& dag, Vertex first, Vertex second, Context& context) {
-    if (reaches(dag, second, first)) return 0;
+    if (up_set(dag, {&second, 1})[first]) return 0;
     std::vector<Arc> arcs = dag.arcs();
     arcs.emplace_back(first, second);
-    return count_order(sort_topologically(dag.size(), arcs).dag, context);
+    return count_order(renumber(topological_order(dag.size(), arcs, context), arcs).dag, context);
 }
 
 }  // namespace linexact

@@ -1,6 +1,6 @@
 #include "reduce/hanging.hpp"
 
-#include "poset/bits.hpp"
+#include "arithmetic/bits.hpp"
 #include "reduce/block_tree.hpp"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "reduce/merge.hpp"
 
-#include "arithmetic/random.hpp"
+#include "arithmetic/hash.hpp"
 
 #include <algorithm>
 #include <array>

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 
 namespace linexact {
 namespace {
@@ -11,12 +12,6 @@ namespace {
 constexpr Vertex most_vertices = 8192;
 
 using Set = std::vector<Word>;
-
-std::size_t size_of(const Set& set) {
-    std::size_t size = 0;
-    for (const Word word : set) size += word == 0 ? 0 : std::popcount(word);
-    return size;
-}
 
 /// Removes and returns the first member, or no_vertex.
 Vertex take_first(Set& set) {
@@ -82,7 +77,7 @@ private:
                 }
                 pacer_.step(words_);
             }
-            if (escaped == 0 && size_of(grown) < size_) {
+            if (escaped == 0 && count_bits(grown) < size_) {
                 found = grown;
             } else {
                 set_bit(outside, candidate);
@@ -113,7 +108,7 @@ private:
             }
             pacer_.step(words_);
             if (std::ranges::find(shares, kept) != shares.end()) continue;
-            const std::array sizes{size_of(shares[0]), size_of(shares[1]), size_of(shares[2])};
+            const std::array sizes{count_bits(shares[0]), count_bits(shares[1]), count_bits(shares[2])};
             const auto largest = static_cast<std::size_t>(std::ranges::max_element(sizes) - sizes.begin());
             for (std::size_t share = 0; share < shares.size(); ++share) {
                 if (share == largest || sizes[share] == 0) continue;

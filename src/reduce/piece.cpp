@@ -1,11 +1,10 @@
 #include "reduce/piece.hpp"
 
 #include "arithmetic/exact.hpp"
-#include "arithmetic/random.hpp"
+#include "arithmetic/hash.hpp"
 #include "poset/colours.hpp"
 #include "poset/covers.hpp"
 
-#include <algorithm>
 #include <map>
 #include <numeric>
 #include <unordered_map>

@@ -6,13 +6,13 @@
 
 #include <linexact/options.hpp>
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <exception>
 #include <functional>
 #include <limits>
 #include <memory>
-#include <string>
 #include <thread>
 
 namespace linexact {
@@ -45,6 +45,14 @@ public:
     /// before each. The first exception ends the others and is rethrown. A single task starts no thread, and a call
     /// from inside a job runs its tasks on the spot, as worker 0.
     void parallel_for(std::size_t tasks, const std::function<void(std::size_t task, unsigned worker)>& job);
+
+    /// The same for the numbers below `count`, as job(first, end, worker) on ranges of at most `step`.
+    template <class Job>
+    void parallel_ranges(std::size_t count, std::size_t step, const Job& job) {
+        parallel_for((count + step - 1) / step, [&](std::size_t task, unsigned worker) {
+            job(task * step, std::min(count, (task + 1) * step), worker);
+        });
+    }
 
     /// Names what runs from now on, with a string that outlives the call, and allows it so many seconds.
     void begin_stage(std::string_view stage, double allowance = unlimited);

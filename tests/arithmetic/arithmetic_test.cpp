@@ -17,6 +17,12 @@ TEST(Integer, GoesToTextAndBack) {
     EXPECT_THROW(Integer("12x"), InputError);
 }
 
+TEST(Integer, KeepsTheSignOfAMachineNumber) {
+    EXPECT_EQ(Integer(-5).to_string(), "-5");
+    EXPECT_EQ(Integer(~std::uint64_t{0}).to_string(), "18446744073709551615");
+    EXPECT_EQ(Integer(7) * -1 + 7, 0);
+}
+
 TEST(Factored, CancelsToTheBinomial) {
     Context context;
     EXPECT_EQ(Factored().value(context), 1);

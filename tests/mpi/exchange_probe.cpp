@@ -1,6 +1,7 @@
 // Run as several processes. Process 0 sends process 1 as many bytes as the argument says; all other messages are short
 // or empty. Each process checks what it gets, and prints its part of the machine.
 #include "cli/cluster.hpp"
+#include "cluster/fair_share.hpp"
 
 #include <cstdio>
 #include <cstdlib>
@@ -45,8 +46,7 @@ int probe(Cluster& cluster, std::size_t longest) {
             right = right && received[from].get()[left - 1] == mark(from, rank, left);
         }
     }
-    linexact::Options options{.cluster = &cluster};
-    linexact::cli::share_machine(options);
+    const linexact::Options options = linexact::with_fair_share({.cluster = &cluster});
     std::printf("%u %zu\n", options.threads, options.memory_limit.value_or(0));
     return right ? 0 : 1;
 }

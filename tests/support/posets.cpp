@@ -1,9 +1,8 @@
 #include "support/posets.hpp"
 
-#include "poset/bits.hpp"
+#include "arithmetic/bits.hpp"
 #include "poset/covers.hpp"
 
-#include <algorithm>
 #include <numeric>
 
 namespace linexact::test {
@@ -45,9 +44,14 @@ void extend_in_every_way(std::vector<Word>& below, Vertex size, const std::funct
 
 }  // namespace
 
+Dag sorted(std::size_t size, const std::vector<Arc>& arcs) {
+    Context context;
+    return renumber(topological_order(size, arcs, context), arcs).dag;
+}
+
 Dag order_of(std::size_t size, const std::vector<Arc>& arcs) {
     Context context;
-    return covers(sort_topologically(size, arcs).dag, context);
+    return covers(sorted(size, arcs), context);
 }
 
 std::vector<Vertex> random_permutation(std::size_t size, Random& random) {
@@ -64,7 +68,7 @@ Dag shuffled(const Dag& dag, Random& random) {
     for (const Vertex index : random_permutation(arcs.size(), random)) {
         renamed.emplace_back(name[arcs[index].first], name[arcs[index].second]);
     }
-    return sort_topologically(dag.size(), renamed).dag;
+    return sorted(dag.size(), renamed);
 }
 
 Dag chain(Vertex size) { return box({size}); }

@@ -13,7 +13,9 @@ namespace linexact::test {
 /// Sizes on both sides of one and two machine words.
 inline constexpr std::array<Vertex, 5> word_boundaries{63, 64, 65, 128, 129};
 
-/// The covers of any acyclic arcs.
+/// Any acyclic arcs, renumbered so that they go upwards.
+Dag sorted(std::size_t size, const std::vector<Arc>& arcs);
+/// The covers of those.
 Dag order_of(std::size_t size, const std::vector<Arc>& arcs);
 /// The same order under another numbering.
 Dag shuffled(const Dag& dag, Random& random);

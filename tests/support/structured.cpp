@@ -48,7 +48,7 @@ Dag random_rooted_tree(Vertex size, Vertex reach, Random& random) {
     std::vector<Arc> arcs;
     for (Vertex child = 1; child < size; ++child)
         arcs.emplace_back(child, child - 1 - random.below(std::min(child, reach)));
-    return sort_topologically(size, arcs).dag;
+    return sorted(size, arcs);
 }
 
 Dag with_hanging_blocks(const Dag& centre, Vertex size, Random& random) {

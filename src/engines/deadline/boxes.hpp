@@ -4,6 +4,7 @@
 // releasing r members of a class multiplies by (q + r)! / q!.
 #pragma once
 
+#include "arithmetic/prime_passes.hpp"
 #include "engines/deadline/schedule.hpp"
 
 namespace linexact::deadline {
@@ -26,19 +27,12 @@ public:
 private:
     struct Workspace;
 
-    void tabulate_factorials();
     void run(const Job& job, std::size_t pass, Workspace& workspace) const;
     [[nodiscard]] Integer take_sum();
 
     const Lattice& lattice_;
     Context& context_;
-    std::vector<std::uint64_t> primes_;
-    VectorPath path_;
-    std::size_t lanes_;
-    std::size_t passes_;
-    /// For each pass, vectors: the primes, then i! and 1 / i! for each i up to one more than the number of members.
-    std::size_t constants_per_pass_;
-    Buffer<std::uint32_t> constants_;
+    PrimePasses passes_;
     std::vector<std::unique_ptr<Workspace>> workspaces_;
     std::size_t most_threads_ = std::numeric_limits<std::size_t>::max();
 };

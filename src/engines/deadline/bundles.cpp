@@ -1,8 +1,10 @@
 #include "engines/deadline/bundles.hpp"
 
+#include "arithmetic/hash.hpp"
 #include "runtime/buffer.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <numeric>
 
 namespace linexact::deadline {
@@ -12,23 +14,6 @@ namespace {
 constexpr double largest_open_box = 1 << 14;
 /// Keeps sums and quotients of costs finite.
 constexpr double beyond_reach = 1e200;
-
-std::size_t count_bits(std::span<const Word> row) {
-    std::size_t count = 0;
-    for (const Word word : row) count += std::popcount(word);
-    return count;
-}
-
-bool meet(std::span<const Word> a, std::span<const Word> b) {
-    for (std::size_t index = 0; index < a.size(); ++index) {
-        if ((a[index] & b[index]) != 0) return true;
-    }
-    return false;
-}
-
-void unite(std::span<Word> row, std::span<const Word> other) {
-    for (std::size_t index = 0; index < row.size(); ++index) row[index] |= other[index];
-}
 
 }  // namespace
 

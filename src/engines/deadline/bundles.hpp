@@ -8,9 +8,9 @@
 // patterns, but often with fewer states than all of them together.
 #pragma once
 
+#include "arithmetic/bits.hpp"
 #include "arithmetic/random.hpp"
 #include "engines/deadline/core.hpp"
-#include "poset/bits.hpp"
 
 #include <optional>
 

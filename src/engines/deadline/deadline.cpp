@@ -2,10 +2,13 @@
 // say how far the search has come, and what those jobs add up to.
 #include "engines/deadline/deadline.hpp"
 
+#include "arithmetic/hash.hpp"
+#include "cluster/checkpoint.hpp"
+#include "cluster/collective.hpp"
 #include "engines/deadline/boxes.hpp"
-#include "runtime/checkpoint.hpp"
-#include "runtime/collective.hpp"
 
+#include <algorithm>
+#include <numeric>
 #include <queue>
 
 namespace linexact::deadline {
@@ -140,7 +143,7 @@ private:
 
 Integer count(const Dag& covers, Context& context) {
     if (covers.size() == 0) return 1;
-    Checkpoint checkpoint("deadline", fingerprint(covers), context);
+    Checkpoint checkpoint("deadline", covers, context);
     if (const std::optional<Integer>& result = checkpoint.result()) return *result;
     const Core core = choose_core(covers, context);
     Rounds rounds(core, context);

@@ -23,8 +23,7 @@ constexpr double seconds_per_guessed_state = 10e-9;
 /// The guess and the prices know only the largest boxes, and a large lattice has many more.
 constexpr double markup_without_lattice = 4;
 
-/// A guess above this is not worth improving, and no forecast takes more than this part of what it guesses.
-constexpr double hopeless_seconds = 1e5;
+/// No forecast takes more than this part of what it guesses.
 constexpr double largest_effort_share = 0.05;
 constexpr int most_draws = 64;
 
@@ -122,7 +121,7 @@ Forecast forecast(const Dag& covers, double effort, Context& context) {
                         std::min(guess.jobs * (guess.states + ideals), 1e300)};
     };
     const Forecast least = guessed(guess.ideals, guess.ideals * std::max(1.0, std::log2(guess.ideals) / 2));
-    if (least.seconds > hopeless_seconds) return least;
+    if (least.seconds > seconds_beyond_refining) return least;
 
     const Census census =
         take_census(core_order(core, context), std::min(effort, least.seconds) * largest_effort_share, context);
@@ -130,7 +129,7 @@ Forecast forecast(const Dag& covers, double effort, Context& context) {
     effort = std::min(effort, std::max(largest_effort_share * rough.seconds, 2e-4));
     const double most_moves = effort / seconds_per_lattice_move;
     if (census.moves > most_moves) {
-        return rough.seconds > hopeless_seconds ? rough : price_jobs(core, census.moves, rough, effort, context);
+        return rough.seconds > seconds_beyond_refining ? rough : price_jobs(core, census.moves, rough, effort, context);
     }
     const Lattice lattice(core, context, 2 * most_moves);
     if (!lattice.complete()) return guessed(4 * static_cast<double>(lattice.size()), 8 * most_moves);

@@ -1,51 +1,10 @@
 #include "engines/deadline/lattice.hpp"
 
-#include "arithmetic/random.hpp"
+#include "engines/key_index.hpp"
 
 #include <algorithm>
 
 namespace linexact::deadline {
-namespace {
-
-/// The ideals of one size, each keyed by how much of each chain it holds.
-class Level {
-public:
-    Level(std::size_t chains, const Memory& memory) : chains_(chains), keys_(memory), slots_(memory) {}
-
-    [[nodiscard]] std::size_t size() const { return size_; }
-    [[nodiscard]] std::span<const Vertex> key(std::size_t index) const {
-        return {keys_.data() + index * chains_, chains_};
-    }
-
-    void clear(std::size_t most_ideals) {
-        size_ = 0;
-        slots_.resize(0);
-        slots_.resize(std::bit_ceil(most_ideals + most_ideals / 4 + 1));
-    }
-
-    /// The index of the key, which is added if it is new.
-    std::size_t find(std::span<const Vertex> wanted) {
-        std::uint64_t hash = 0;
-        for (const Vertex height : wanted) hash = hash * 0x9e3779b97f4a7c15 + height;
-        for (hash = scramble(hash);; ++hash) {
-            std::size_t& slot = slots_[hash & (slots_.size() - 1)];
-            if (slot == 0) {
-                keys_.ensure((size_ + 1) * chains_);
-                std::ranges::copy(wanted, keys_.data() + size_ * chains_);
-                slot = ++size_;
-            }
-            if (std::ranges::equal(key(slot - 1), wanted)) return slot - 1;
-        }
-    }
-
-private:
-    std::size_t chains_;
-    std::size_t size_ = 0;
-    Buffer<Vertex> keys_;
-    Buffer<std::size_t> slots_;
-};
-
-}  // namespace
 
 class Lattice::Builder {
 public:
@@ -65,12 +24,12 @@ public:
     }
 
     bool build(double most_moves) {
-        next_.clear(1);
+        next_.reset(1);
         add_move(no_vertex, core_.members, 0);
         for (std::size_t ideal = 0; next_.size() != 0;) {
             std::swap(level_, next_);
             next_start_ += level_.size();
-            next_.clear(level_.size() * key_.size());
+            next_.reset(level_.size() * key_.size());
             lattice_.first_move_.ensure(next_start_ + 1);
             for (std::size_t index = 0; index < level_.size(); ++index, ++ideal) {
                 if (static_cast<double>(lattice_.move_count_) > most_moves) return false;
@@ -111,7 +70,7 @@ private:
 
     /// To the ideal in key_, releasing whichever of `uppers` it can.
     void add_move(Vertex deadline, std::span<const Vertex> uppers, std::size_t source) {
-        Move move{next_start_ + next_.find(key_), deadline, 0, lattice_.released_count_};
+        Move move{next_start_ + next_.add(key_.data()), deadline, 0, lattice_.released_count_};
         lattice_.released_.ensure(move.first_released + uppers.size());
         for (const Vertex upper : uppers) {
             if (core_.side[upper] != Side::member || !is_released(upper)) continue;
@@ -134,8 +93,9 @@ private:
     Pacer pacer_;
     std::vector<Place> places_;
     std::vector<Vertex> key_;
-    Level level_;
-    Level next_;
+    /// The ideals of one size and of the next, each keyed by how much of each chain it holds.
+    KeyIndex<Vertex> level_;
+    KeyIndex<Vertex> next_;
     std::size_t next_start_ = 0;
 };
 

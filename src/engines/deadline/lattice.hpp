@@ -1,8 +1,8 @@
 // The ideals of the core and the moves between them, built once for all patterns.
 #pragma once
 
+#include "arithmetic/bits.hpp"
 #include "engines/deadline/core.hpp"
-#include "poset/bits.hpp"
 #include "runtime/buffer.hpp"
 
 namespace linexact::deadline {

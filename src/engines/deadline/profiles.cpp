@@ -1,6 +1,7 @@
 #include "engines/deadline/profiles.hpp"
 
-#include <algorithm>
+#include "poset/walks.hpp"
+
 #include <optional>
 
 namespace linexact::deadline {
@@ -13,11 +14,9 @@ Sets upper_sets(const Core& core) {
     Sets sets;
     for (const Vertex member : core.members) {
         std::vector<Vertex>& set = sets.emplace_back();
-        std::vector<bool> above(core.dag->size());
-        for (Vertex vertex = member; vertex < core.dag->size(); ++vertex) {
+        const std::vector<bool> above = up_set(*core.dag, {&member, 1});
+        for (Vertex vertex = member + 1; vertex < core.dag->size(); ++vertex) {
             if (above[vertex]) set.push_back(vertex);
-            if (!above[vertex] && vertex != member) continue;
-            for (const Vertex upper : core.dag->uppers(vertex)) above[upper] = true;
         }
     }
     return sets;
@@ -59,15 +58,6 @@ bool next_composition(const std::vector<Vertex>& places, std::vector<std::size_t
     return false;
 }
 
-bool is_acyclic(Vertex size, std::vector<Arc> arcs) {
-    while (!arcs.empty()) {
-        std::vector<bool> has_lower(size);
-        for (const Arc& arc : arcs) has_lower[arc.second] = true;
-        if (std::erase_if(arcs, [&](const Arc& arc) { return !has_lower[arc.first]; }) == 0) return false;
-    }
-    return true;
-}
-
 }  // namespace
 
 std::vector<Arc> arcs_under(const Core& core, const Pattern& pattern) {
@@ -94,7 +84,7 @@ void decode_profiles(const Core& core, Context& context, const std::function<voi
     do {
         context.poll();
         const std::optional<Pattern> pattern = decode(sets, profile);
-        if (pattern && is_acyclic(size, arcs_under(core, *pattern))) visit(*pattern);
+        if (pattern && topological_order(size, arcs_under(core, *pattern), context).size() == size) visit(*pattern);
     } while (next_composition(uppers, profile));
 }
 

@@ -4,16 +4,6 @@
 #include <numeric>
 
 namespace linexact::deadline {
-namespace {
-
-bool is_subset(std::span<const Word> part, std::span<const Word> whole) {
-    for (std::size_t index = 0; index < part.size(); ++index) {
-        if ((part[index] & ~whole[index]) != 0) return false;
-    }
-    return true;
-}
-
-}  // namespace
 
 Schedule::Schedule(const Lattice& lattice, Context& context)
     : lattice_(lattice),

@@ -2,7 +2,8 @@
 // ideal of the level or in none, which keeps the cost of a long narrow poset independent of its length.
 #pragma once
 
-#include "poset/bits.hpp"
+#include "arithmetic/bits.hpp"
+#include "poset/dag.hpp"
 
 #include <algorithm>
 #include <array>

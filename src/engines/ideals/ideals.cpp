@@ -1,7 +1,9 @@
 #include "engines/ideals/ideals.hpp"
 
 #include "engines/ideals/meeting.hpp"
-#include "engines/levels/meter.hpp"
+#include "engines/level_meter.hpp"
+
+#include <algorithm>
 
 namespace linexact::ideals {
 namespace {
@@ -24,7 +26,7 @@ double bytes_for_ideal(const Census& census) {
 }
 
 /// Both sweeps take levels until none is left or theirs is large enough to keep all threads busy by itself.
-void close_in(Sweep& rising, Sweep& falling, Vertex size, levels::Meter& meter, Context& context) {
+void close_in(Sweep& rising, Sweep& falling, Vertex size, LevelMeter& meter, Context& context) {
     const std::uint64_t large = context.threads() <= 2 ? 16 * tile_size : 4 * tile_size;
     const Vertex highest = context.threads() == 1 ? size / 2 + 1 : size;
     std::atomic<std::int64_t> left = size - rising.height();
@@ -67,10 +69,10 @@ Forecast forecast_table(const Dag& covers, double effort, Context& context) {
 }
 
 Integer count(const Dag& covers, Context& context) {
-    Checkpoint checkpoint("ideals", context.options().checkpoint.empty() ? 0 : fingerprint(covers), context);
+    Checkpoint checkpoint("ideals", covers, context);
     if (checkpoint.result()) return *checkpoint.result();
     const Vertex size = covers.size();
-    levels::Meter meter(covers, 1, context);
+    LevelMeter meter(covers, 1, context);
     Sweep rising(covers, context);
     if (checkpoint.shards() == 0) {
         meter.add(1);

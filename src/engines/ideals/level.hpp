@@ -2,10 +2,13 @@
 // vector instruction then asks hundreds of ideals whether they can take an element.
 #pragma once
 
+#include "arithmetic/bits.hpp"
 #include "engines/ideals/frame.hpp"
-#include "poset/bits.hpp"
 #include "runtime/buffer.hpp"
 #include "runtime/context.hpp"
+
+#include <algorithm>
+#include <bit>
 
 namespace linexact::ideals {
 
@@ -106,9 +109,7 @@ void for_tile_ranges(const Level& level, std::size_t weight, Context& context, c
     const std::size_t tiles = level.tiles();
     if (tiles <= 1 || level.size * weight < least_shared_weight) return work(std::size_t{0}, tiles, 0U);
     const std::size_t each = std::clamp<std::size_t>(tiles / (8 * context.threads()), 1, most_tiles_in_task);
-    context.parallel_for((tiles + each - 1) / each, [&](std::size_t task, unsigned worker) {
-        work(task * each, std::min(tiles, (task + 1) * each), worker);
-    });
+    context.parallel_ranges(tiles, each, work);
 }
 
 /// Sets the flag of each column whose element some ideal can take.

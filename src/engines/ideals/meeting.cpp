@@ -1,6 +1,6 @@
 #include "engines/ideals/meeting.hpp"
 
-#include "arithmetic/random.hpp"
+#include "engines/key_index.hpp"
 
 #include <stdexcept>
 
@@ -8,43 +8,17 @@ namespace linexact::ideals {
 namespace {
 
 /// The two sweeps sort the level differently, so here ideals are looked up by key.
-class Index {
-public:
-    Index(const Level& level, std::span<const Column> columns, Context& context)
-        : words_(words_for(columns.size())),
-          keys_(context.memory(), level.size * words_),
-          slots_(context.memory(), std::bit_ceil(3 * level.size)) {
-        Pacer pacer(context);
-        for (std::size_t ideal = 0; ideal < level.size; ++ideal, pacer.step(words_)) {
-            Word* const key = keys_.data() + ideal * words_;
-            if (ideal % tile_size == 0) read_keys(level, ideal / tile_size, columns, key);
-            std::size_t slot = home(key);
-            while (slots_[slot] != 0) slot = after(slot);
-            slots_[slot] = static_cast<std::uint32_t>(ideal + 1);
-        }
+KeyIndex<Word> index_of(const Level& level, std::span<const Column> columns, Context& context) {
+    const std::size_t words = words_for(columns.size());
+    KeyIndex<Word> index(words, context.memory());
+    index.reset(2 * level.size);
+    Buffer<Word> keys(context.memory(), level.size_of(0) * words);
+    for (std::size_t tile = 0; tile < level.tiles(); ++tile, context.poll()) {
+        read_keys(level, tile, columns, keys.data());
+        for (std::size_t place = 0; place < level.size_of(tile); ++place) index.add(keys.data() + place * words);
     }
-
-    [[nodiscard]] std::size_t find(const Word* key) const {
-        for (std::size_t slot = home(key); slots_[slot] != 0; slot = after(slot)) {
-            const Word* const other = keys_.data() + (slots_[slot] - 1) * words_;
-            if (std::mismatch(key, key + words_, other).first == key + words_) return slots_[slot] - 1;
-        }
-        throw std::logic_error("the sweeps from both ends found different ideals");
-    }
-
-private:
-    [[nodiscard]] std::size_t after(std::size_t slot) const { return (slot + 1) & (slots_.size() - 1); }
-    [[nodiscard]] std::size_t home(const Word* key) const {
-        Word hash = 0;
-        for (std::size_t word = 0; word < words_; ++word) hash = scramble(hash ^ key[word]);
-        return after(hash);
-    }
-
-    std::size_t words_;
-    Buffer<Word> keys_;
-    /// One more than the ideal's place, or 0. Sweeps meet only on small levels.
-    Buffer<std::uint32_t> slots_;
-};
+    return index;
+}
 
 }  // namespace
 
@@ -59,7 +33,7 @@ Integer meet(const Sweep& rising, const Sweep& falling, Vertex size, Context& co
         rising_columns.push_back(other);
         falling_columns.push_back(column);
     }
-    const Index index(rising.level(), rising_columns, context);
+    const KeyIndex<Word> index = index_of(rising.level(), rising_columns, context);
     const std::size_t words = words_for(falling_columns.size());
     std::vector<Word> all(words);
     for (std::size_t bit = 0; bit < falling_columns.size(); ++bit) set_bit(all, bit);
@@ -75,7 +49,9 @@ Integer meet(const Sweep& rising, const Sweep& falling, Vertex size, Context& co
         for (std::size_t place = 0; place < level.size_of(tile); ++place) {
             Word* const key = keys.data() + place * words;
             for (std::size_t word = 0; word < words; ++word) key[word] ^= all[word];
-            partners[place] = below.of(index.find(key));
+            const std::optional<std::size_t> partner = index.find(key);
+            if (!partner) throw std::logic_error("the sweeps from both ends found different ideals");
+            partners[place] = below.of(*partner);
         }
         for (std::size_t digit = 0; digit < below.width; ++digit) {
             total.add_products(

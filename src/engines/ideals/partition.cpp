@@ -1,7 +1,7 @@
 #include "engines/ideals/partition.hpp"
 
+#include "arithmetic/bits.hpp"
 #include "arithmetic/random.hpp"
-#include "poset/bits.hpp"
 #include "runtime/buffer.hpp"
 
 #include <algorithm>

@@ -1,7 +1,11 @@
 #include "engines/ideals/sweep.hpp"
 
+#include "cluster/collective.hpp"
 #include "engines/ideals/room.hpp"
-#include "runtime/collective.hpp"
+
+#include <algorithm>
+#include <iterator>
+#include <numeric>
 
 namespace linexact::ideals {
 namespace {
@@ -99,7 +103,7 @@ void Sweep::save(Checkpoint& checkpoint, std::uint64_t states) const {
     const std::size_t key_words = words_for(columns.size());
     Buffer<Word> keys(context_.memory(), tile_size * key_words);
     std::vector<Word> record(key_words + width_);
-    const auto list_records = [&](const levels::RecordSink& sink) {
+    const auto list_records = [&](const RecordSink& sink) {
         for (const Part& part : parts_) {
             for (std::size_t ideal = 0; ideal < part.levels[now()].size; ++ideal) {
                 if (ideal % tile_size == 0) read_keys(part.levels[now()], ideal / tile_size, columns, keys.data());
@@ -109,7 +113,7 @@ void Sweep::save(Checkpoint& checkpoint, std::uint64_t states) const {
             }
         }
     };
-    levels::save_level(checkpoint, {height_, size_, states, key_words, width_}, framer_.save(), list_records);
+    save_level(checkpoint, {height_, size_, states, key_words, width_}, framer_.save(), list_records);
 }
 
 Pattern Sweep::pattern_of(const Word* key) const {
@@ -118,16 +122,15 @@ Pattern Sweep::pattern_of(const Word* key) const {
     for (std::size_t pin = 0; pin < partition_.pinned.size(); ++pin) {
         const Vertex element = partition_.pinned[pin];
         const Column column = frame.column_of(element);
-        const bool held =
-            column == no_column ? framer_.was_held(element) : has_bit({key, words_for(frame.size())}, column);
+        const bool held = column == no_column ? framer_.was_held(element) : has_bit(key, column);
         if (held) pattern |= Pattern{1} << pin;
     }
     return pattern;
 }
 
 std::uint64_t Sweep::resume(const Checkpoint& checkpoint) {
-    const levels::SavedLevel saved(checkpoint, covers_.size(), context_);
-    const levels::LevelHeader& header = saved.header();
+    const SavedLevel saved(checkpoint, covers_.size(), context_);
+    const LevelHeader& header = saved.header();
     saved.require(saved.setting().size() == 2 * words_for(covers_.size()), "its columns do not fit the poset");
     height_ = static_cast<Vertex>(header.ideal_size);
     width_ = header.value_words;

@@ -3,8 +3,9 @@
 #include "engines/ideals/ideals.hpp"
 #include "engines/ideals/moves.hpp"
 #include "engines/ideals/sums.hpp"
-#include "engines/levels/meter.hpp"
+#include "engines/level_meter.hpp"
 
+#include <algorithm>
 #include <deque>
 
 namespace linexact::ideals {
@@ -104,7 +105,7 @@ std::vector<Total> extensions_after(const Flow& flow, Context& context) {
 class LevelTable final : public Table {
 public:
     LevelTable(const Dag& covers, Context& context) : size_(covers.size()), frames_room_(context.memory()) {
-        levels::Meter meter(covers, 1, context);
+        LevelMeter meter(covers, 1, context);
         Storey* below = &storeys_.emplace_back(context.memory());
         Framer framer(covers, below->frame);
         plant(below->level, below->frame, std::vector<Word>(words_for(below->frame.size())), context);

@@ -2,7 +2,11 @@
 // least pull-back. Scores settle most of the tree, so only ties cost a pull-back each.
 #pragma once
 
+#include "arithmetic/hash.hpp"
 #include "engines/orbits/group.hpp"
+
+#include <algorithm>
+#include <bit>
 
 namespace linexact::orbits {
 
@@ -113,7 +117,7 @@ private:
     }
 
     Remembered& entry_for(std::uint64_t ranks) {
-        return remembered_[ranks * 0x9e3779b97f4a7c15 >> 48 & (remembered_.size() - 1)];
+        return remembered_[ranks * golden_ratio >> 48 & (remembered_.size() - 1)];
     }
     [[nodiscard]] std::span<const Map> other_maps(const Remembered& entry) const {
         return {lists_.data() + entry.others, entry.count - std::size_t{1}};

@@ -1,7 +1,8 @@
 #include "engines/orbits/group.hpp"
 
-#include "arithmetic/random.hpp"
+#include "arithmetic/hash.hpp"
 
+#include <algorithm>
 #include <numeric>
 #include <stdexcept>
 

@@ -1,8 +1,10 @@
 #include "engines/orbits/level.hpp"
 
-#include "runtime/collective.hpp"
+#include "cluster/collective.hpp"
 
 #include <algorithm>
+#include <bit>
+#include <thread>
 
 namespace linexact::orbits {
 namespace {

@@ -2,7 +2,8 @@
 // hash tables. The key's hash picks the process, then the table, then the slot.
 #pragma once
 
-#include "poset/bits.hpp"
+#include "arithmetic/bits.hpp"
+#include "arithmetic/hash.hpp"
 #include "runtime/buffer.hpp"
 #include "runtime/context.hpp"
 
@@ -19,10 +20,10 @@ class Address {
 public:
     Address(const Word* key, std::size_t words) {
         for (std::size_t word = 0; word < words; ++word) {
-            const auto product = static_cast<unsigned __int128>(rest_ ^ key[word]) * 0x9e3779b97f4a7c15;
+            const auto product = static_cast<unsigned __int128>(rest_ ^ key[word]) * golden_ratio;
             rest_ = static_cast<std::uint64_t>(product ^ product >> word_bits);
         }
-        rest_ *= 0xbf58476d1ce4e5b9;
+        rest_ *= spreading_factor;
     }
     std::size_t take(std::size_t choices) {
         const auto product = static_cast<unsigned __int128>(rest_) * choices;

@@ -1,6 +1,8 @@
 #include "engines/orbits/post.hpp"
 
-#include "runtime/collective.hpp"
+#include "cluster/collective.hpp"
+
+#include <algorithm>
 
 namespace linexact::orbits {
 namespace {

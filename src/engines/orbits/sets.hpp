@@ -2,12 +2,12 @@
 // test carry out any map of the bits; larger posets go bit by bit.
 #pragma once
 
-#include "poset/bits.hpp"
+#include "arithmetic/bits.hpp"
+#include "poset/dag.hpp"
 #include "runtime/buffer.hpp"
 #include "runtime/vector_path.hpp"
 
 #include <algorithm>
-#include <cstring>
 
 #if defined(__x86_64__)
 #include <immintrin.h>

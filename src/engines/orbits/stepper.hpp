@@ -6,6 +6,8 @@
 
 #include <gmp.h>
 
+#include <cstring>
+
 namespace linexact::orbits {
 
 /// The order, in the form in which ideals are asked about it.

@@ -1,11 +1,13 @@
 #include "engines/orbits/sweep.hpp"
 
 #include "arithmetic/exact.hpp"
-#include "engines/levels/meter.hpp"
-#include "engines/levels/snapshot.hpp"
+#include "cluster/collective.hpp"
+#include "cluster/saved_level.hpp"
+#include "engines/level_meter.hpp"
 #include "engines/orbits/stepper.hpp"
-#include "runtime/collective.hpp"
 
+#include <algorithm>
+#include <bit>
 #include <stdexcept>
 
 namespace linexact::orbits {
@@ -28,7 +30,7 @@ public:
           cluster_(context.cluster()),
           rules_(covers, reversal, context.memory()),
           meter_(covers, static_cast<double>(group.order) * size_ / last_, context),
-          checkpoint_("orbits", fingerprint(covers), context),
+          checkpoint_("orbits", covers, context),
           level_({key_words_for(size_), 1}, 0, context) {}
 
     Integer run() {
@@ -181,7 +183,7 @@ private:
         return exact_quotient(sum_over(cluster_, total), group_.order);
     }
 
-    void list_records(const levels::RecordSink& sink) const {
+    void list_records(const RecordSink& sink) const {
         const RecordShape shape = level_.shape();
         for (std::size_t table = 0; table < level_.tables(); ++table) {
             for (auto slots = level_.slots(table); !slots.empty(); slots = slots.subspan(shape.words())) {
@@ -198,14 +200,13 @@ private:
     }
 
     void save() {
-        levels::save_level(checkpoint_,
-                           {height_, orbits_, meter_.done(), level_.shape().key_words, level_.shape().limbs},
-                           {&group_.fingerprint, 1}, [&](const levels::RecordSink& sink) { list_records(sink); });
+        save_level(checkpoint_, {height_, orbits_, meter_.done(), level_.shape().key_words, level_.shape().limbs},
+                   {&group_.fingerprint, 1}, [&](const RecordSink& sink) { list_records(sink); });
     }
 
     void resume() {
-        const levels::SavedLevel saved(checkpoint_, size_, context_);
-        const levels::LevelHeader& header = saved.header();
+        const SavedLevel saved(checkpoint_, size_, context_);
+        const LevelHeader& header = saved.header();
         saved.require(saved.setting() == std::vector{group_.fingerprint},
                       "it was made with another group of symmetries");
         saved.require(header.ideal_size != 0 && header.key_words == key_words_for(size_),
@@ -240,7 +241,7 @@ private:
     Context& context_;
     Cluster* cluster_;
     Rules rules_;
-    levels::Meter meter_;
+    LevelMeter meter_;
     Checkpoint checkpoint_;
     std::vector<std::unique_ptr<Stepper<Set>>> steppers_;
     Level level_;

@@ -1,6 +1,6 @@
 // The pass over the levels of orbits.
 //
-// In a checkpoint (levels/snapshot.hpp) the setting is the group's fingerprint, bit v of a key is element v, and a
+// In a checkpoint (cluster/saved_level.hpp) the setting is the group's fingerprint, bit v of a key is element v, and a
 // value is the orbit's weight in 64-bit limbs. Of S shards, shard s holds the keys whose Address takes s out of S.
 #pragma once
 

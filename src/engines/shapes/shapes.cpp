@@ -5,7 +5,6 @@
 #include "engines/shapes/recognise.hpp"
 #include "poset/bound.hpp"
 
-#include <flint/nmod.h>
 #include <flint/nmod_mat.h>
 #include <flint/ulong_extras.h>
 
@@ -53,30 +52,24 @@ Integer by_hooks(const Rows& rows, Context& context) {
 }
 
 std::uint64_t by_determinant(const Shape& shape, Vertex cells, std::uint64_t prime) {
-    nmod_t modulus;
-    nmod_init(&modulus, prime);
     // A connected shape has at least rows + columns - 1 cells, so no factorial is beyond that of `cells`.
-    std::uint64_t all_orders = 1;
-    for (std::uint64_t factor = 2; factor <= cells; ++factor) all_orders = nmod_mul(all_orders, factor, modulus);
-    std::vector<std::uint64_t> inverse_factorials(cells + 1, n_invmod(all_orders, prime));
-    for (Vertex k = cells; k > 0; --k) inverse_factorials[k - 1] = nmod_mul(inverse_factorials[k], k, modulus);
-
+    const Factorials factorials(cells, prime);
     const std::int64_t rows = std::ssize(shape.outer);
     nmod_mat_t matrix;
     nmod_mat_init(matrix, rows, rows, prime);
     for (std::int64_t i = 0; i < rows; ++i) {
         for (std::int64_t j = 0; j < rows; ++j) {
             const std::int64_t k = shape.outer[i] - shape.inner[j] - i + j;
-            nmod_mat_entry(matrix, i, j) = k < 0 ? 0 : inverse_factorials[k];
+            nmod_mat_entry(matrix, i, j) = k < 0 ? 0 : factorials.inverses[k];
         }
     }
     const std::uint64_t determinant = nmod_mat_det(matrix);
     nmod_mat_clear(matrix);
-    return nmod_mul(determinant, all_orders, modulus);
+    return n_mulmod2(determinant, factorials.values[cells], prime);
 }
 
 double bytes_a_prime(const Shape& shape, double cells) {
-    return 8 * (cells + 4 * std::pow(static_cast<double>(shape.outer.size()), 2));
+    return 8 * (2 * cells + 4 * std::pow(static_cast<double>(shape.outer.size()), 2));
 }
 
 }  // namespace
@@ -97,10 +90,9 @@ Integer count(const Dag& covers, Context& context) {
     const std::vector<std::uint64_t> primes = primes_for(count_bits_bound(covers, context), prime_bits);
     std::vector<std::uint64_t> residues(primes.size());
     constexpr std::size_t primes_a_task = 16;
-    context.parallel_for((primes.size() + primes_a_task - 1) / primes_a_task, [&](std::size_t task, unsigned) {
+    context.parallel_ranges(primes.size(), primes_a_task, [&](std::size_t first, std::size_t end, unsigned) {
         const Reservation working(context.memory(), saturated_bytes(bytes_a_prime(shape, covers.size())));
-        for (std::size_t index = task * primes_a_task; index < std::min(primes.size(), (task + 1) * primes_a_task);
-             ++index) {
+        for (std::size_t index = first; index < end; ++index) {
             context.set_fraction(static_cast<double>(index) / static_cast<double>(primes.size()));
             context.poll();
             residues[index] = by_determinant(shape, covers.size(), primes[index]);

@@ -1,6 +1,8 @@
 // Works out all polynomials, level by level from the bottom.
+#include "arithmetic/residues.hpp"
 #include "engines/split/values.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <deque>
 
@@ -29,21 +31,23 @@ struct alignas(64) Bench {
     std::array<std::size_t, batch_states> ends{};
 };
 
-void write_factor(const Factor& factor, const Moduli& moduli, Residue* out, Pacer& pacer) {
-    std::vector<Word> inverse_factorials(factor.degree + 1, 1);
+void write_factors(const Factors& factors, const Moduli& moduli, Values& values, Pacer& pacer) {
+    const Vertex highest = std::ranges::max_element(factors.list, {}, &Factor::degree)->degree;
     for (std::size_t lane = 0; lane < moduli.width; ++lane) {
         const Word prime = moduli.primes[lane];
-        for (Vertex number = 2; number <= factor.degree; ++number) {
-            inverse_factorials[number] = inverse_factorials[number - 1] * moduli.inverse(number, lane) % prime;
+        const std::vector<Word> inverse_factorials = Factorials(highest, prime).inverses;
+        pacer.step(highest);
+        for (Ref number = 0; number < factors.list.size(); ++number) {
+            const Factor& factor = factors.list[number];
+            Residue* const out = values.room_of(number * page_states) + lane;
+            for (std::size_t index = 0; index < factor.counts.size(); ++index) {
+                const std::size_t after = factor.first + index;
+                const Word scale = inverse_factorials[after] * inverse_factorials[factor.degree - after] % prime;
+                const fmpz* count = factor.counts[index].get();
+                out[index * moduli.width] = static_cast<Residue>(fmpz_fdiv_ui(count, prime) * scale % prime);
+                pacer.step(fmpz_size(count));
+            }
         }
-        for (std::size_t index = 0; index < factor.counts.size(); ++index) {
-            const std::size_t after = factor.first + index;
-            const Word scale = inverse_factorials[after] * inverse_factorials[factor.degree - after] % prime;
-            const fmpz* count = factor.counts[index].get();
-            out[index * moduli.width + lane] = static_cast<Residue>(fmpz_fdiv_ui(count, prime) * scale % prime);
-            pacer.step(fmpz_size(count));
-        }
-        pacer.step(factor.degree);
     }
 }
 
@@ -118,9 +122,7 @@ void evaluate_states(const Graph& graph, std::span<const Ref> states, const Modu
 void evaluate(const Graph& graph, const Schedule& schedule, const Factors& factors, const Moduli& moduli,
               Values& values, std::pair<double, double> progress, Context& context) {
     Pacer pacer(context);
-    for (Ref index = 0; index < factors.list.size(); ++index) {
-        write_factor(factors.list[index], moduli, values.room_of(index * page_states), pacer);
-    }
+    write_factors(factors, moduli, values, pacer);
 
     std::size_t longest = 0;
     double work = 0;
@@ -150,8 +152,7 @@ void evaluate(const Graph& graph, const Schedule& schedule, const Factors& facto
 Word count_modulo(const Graph& graph, const Factors& factors, const Values& values, const Moduli& moduli,
                   std::size_t lane, std::size_t size) {
     const Word prime = moduli.primes[lane];
-    Word count = 1;
-    for (std::size_t number = 2; number <= size; ++number) count = count * number % prime;
+    Word count = Factorials(size, prime).values[size];
     for (const std::vector<Ref>* refs : {&graph.roots, &factors.constants}) {
         for (const Ref ref : *refs) count = count * values.at_zero(ref)[lane] % prime;
     }

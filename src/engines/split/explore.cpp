@@ -3,7 +3,9 @@
 #include "engines/split/index.hpp"
 #include "engines/split/splitter.hpp"
 
+#include <algorithm>
 #include <deque>
+#include <iterator>
 
 namespace linexact::split {
 namespace {
@@ -99,7 +101,7 @@ void request_moves(const Expedition& expedition, const Row<N>& state, Splitter& 
         if (factors != nullptr) {
             if (factors[mover] != one) writer.add_factor(factors[mover]);
             for (const Vertex source : scout.weighted_sources) {
-                if (has(expedition.shape.up<N>(source), mover)) writer.add_factor(factors[source]);
+                if (has_bit(expedition.shape.up<N>(source), mover)) writer.add_factor(factors[source]);
             }
         }
         if (others.any()) writer.add(others, more_follow);

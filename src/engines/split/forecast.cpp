@@ -2,8 +2,11 @@
 #include "engines/split/moduli.hpp"
 #include "engines/split/split.hpp"
 #include "engines/split/survey.hpp"
+#include "poset/walks.hpp"
 
+#include <algorithm>
 #include <cmath>
+#include <numbers>
 #include <numeric>
 
 namespace linexact::split {
@@ -17,6 +20,13 @@ constexpr double seconds_for_an_element = 600e-9;
 constexpr double seconds_for_a_coefficient = 8.5e-9;
 constexpr double seconds_for_an_addition = 0.25e-9;
 constexpr double seconds_for_a_product = 0.3e-9;
+
+/// About the bound on the count's bits that will be proved: as for a forest with these heights.
+double guess_bits(const Dag& dag, double total_size) {
+    double bits = total_size * std::log2(1 + total_size / std::numbers::e);
+    for (const Vertex height : heights(dag)) bits -= std::log2(1 + height);
+    return bits;
+}
 
 /// The residues in a coefficient.
 double width_for(const Dag& dag, double total_size) {

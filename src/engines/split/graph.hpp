@@ -5,6 +5,8 @@
 
 #include <linexact/integer.hpp>
 
+#include <algorithm>
+
 namespace linexact::split {
 
 /// Names a state or a factor: its page times page_states, plus its place there.
@@ -87,8 +89,8 @@ void share_out(std::span<const Ref> items, std::size_t threads, std::size_t most
                const Job& job) {
     const std::size_t step =
         threads == 1 ? items.size() + 1 : std::clamp<std::size_t>(items.size() / (6 * threads), 1, most_in_a_task);
-    context.parallel_for((items.size() + step - 1) / step, [&](std::size_t task, unsigned worker) {
-        job(items.subspan(task * step, std::min(step, items.size() - task * step)), worker);
+    context.parallel_ranges(items.size(), step, [&](std::size_t first, std::size_t end, unsigned worker) {
+        job(items.subspan(first, end - first), worker);
     });
 }
 

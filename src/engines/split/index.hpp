@@ -5,6 +5,7 @@
 // compare-and-swap; they hold a shared lock, which is taken exclusively only to grow an array.
 #pragma once
 
+#include "arithmetic/hash.hpp"
 #include "engines/split/graph.hpp"
 
 #include <atomic>
@@ -48,11 +49,8 @@ public:
         for (Request& request : requests) {
             const Row<N> set(std::exchange(keys, keys + words), words);
             Word hash = 0;
-            for (std::size_t word = 0; word < words; ++word) {
-                hash = (hash ^ set[word]) * 0x9e3779b97f4a7c15;
-                hash ^= hash >> 32;
-            }
-            request.tag = static_cast<std::uint32_t>(hash * 0xbf58476d1ce4e5b9 >> 32);
+            for (std::size_t word = 0; word < words; ++word) hash = absorb(hash, set[word]);
+            request.tag = static_cast<std::uint32_t>(hash * spreading_factor >> 32);
             request.level = shape.level(set);
             if constexpr (N == 0) pacer.step(words);
         }

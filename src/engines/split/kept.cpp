@@ -6,6 +6,8 @@
 
 #include <flint/ulong_extras.h>
 
+#include <algorithm>
+
 namespace linexact::split {
 
 KeptTable::KeptTable(const Dag& covers, Context& context)
@@ -26,9 +28,9 @@ KeptTable::KeptTable(const Dag& covers, Context& context)
         residues.push_back(count_modulo(graph_, {}, values_, moduli_, lane, shape_.size()));
         const Integer others = exact_quotient(modulus_, prime);
         units_.push_back(others * n_invmod(fmpz_fdiv_ui(others.get(), prime), prime));
-        Word factorial = 1;
-        for (std::size_t number = 0; number <= shape_.size(); factorial = factorial * ++number % prime) {
-            factorials_[number * moduli_.width + lane] = static_cast<Residue>(factorial);
+        const Factorials factorials(shape_.size(), prime);
+        for (std::size_t number = 0; number <= shape_.size(); ++number) {
+            factorials_[number * moduli_.width + lane] = static_cast<Residue>(factorials.values[number]);
         }
     }
     count_ = reconstruct(residues, primes_);

@@ -63,7 +63,7 @@ protected:
     void for_each_loose(const Set& state, Vertex mover, std::span<const Ref> parts, const VisitSource& visit_source,
                         const VisitSink& visit_sink) const {
         for (const Vertex source : live_sources_) {
-            if (has(shape_.up(source), mover)) visit_source(source);
+            if (has_bit(shape_.up(source), mover)) visit_source(source);
         }
         Set alone = state;
         for (const Ref part : parts) alone.drop(&graph_.keys[(part & ~more_follow) * shape_.words()]);

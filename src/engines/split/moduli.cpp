@@ -1,5 +1,7 @@
 #include "engines/split/moduli.hpp"
 
+#include "arithmetic/prime_lanes.hpp"
+
 #include <flint/ulong_extras.h>
 
 namespace linexact::split {
@@ -13,9 +15,8 @@ Moduli::Moduli(std::span<const std::uint64_t> chosen, std::size_t largest, Vecto
     Pacer pacer(context);
     for (std::size_t lane = 0; lane < width; ++lane) {
         const auto prime = static_cast<Residue>(primes[lane]);
-        // Newton's iteration doubles the three bits in which an odd number is its own inverse.
-        Residue inverse = prime;
-        for (int round = 0; round < 4; ++round) inverse *= 2 - prime * inverse;
+        Residue inverse = 0;
+        invert_odd(inverse, prime);
         negated_inverses.push_back(Residue{0} - inverse);
 
         const Word r_squared = (Word{0} - prime) % prime;

@@ -4,7 +4,7 @@
 // adding costs one instruction; Montgomery's method (1985) reduces them once for each state.
 #pragma once
 
-#include "engines/split/lanes.hpp"
+#include "arithmetic/lanes.hpp"
 #include "runtime/buffer.hpp"
 #include "runtime/context.hpp"
 
@@ -69,14 +69,14 @@ public:
     [[nodiscard]] Vector folded(const Vector& sum) const { return least_halves(sum, sum - prime_.into_high_halves()); }
     /// sum * factor / R^2, fully reduced.
     [[nodiscard]] Vector scaled(const Vector& sum, const Vector& factor) const {
-        const Vector value = over_r(multiply(over_r(folded(sum)), factor));
+        const Vector value = over_r(multiply_low_halves(over_r(folded(sum)), factor));
         return least_halves(value, value - prime_);
     }
 
 private:
     /// value / R, under 2 p for a value under p R.
     [[nodiscard]] Vector over_r(const Vector& value) const {
-        return (value + multiply(multiply(value, negated_inverse_), prime_)).high_halves();
+        return (value + multiply_low_halves(multiply_low_halves(value, negated_inverse_), prime_)).high_halves();
     }
 
     Vector prime_;
@@ -114,7 +114,7 @@ public:
                 const auto factor = field.read(a.residues + row * width + lane);
                 Word* shifted = sum + row * width;
                 for (std::size_t at = lane; at < b.length * width; at += width) {
-                    field.folded(field.read(shifted + at) + multiply(factor, field.read(b.residues + at)))
+                    field.folded(field.read(shifted + at) + multiply_low_halves(factor, field.read(b.residues + at)))
                         .store(shifted + at);
                 }
                 pacer_.step(b.length);
@@ -147,7 +147,9 @@ public:
                 const auto carry = inverse.all(length - b);
                 for (std::size_t at = (Mirrored ? length - 1 - b : b) * width + lane; at < end; at += length * width) {
                     auto total = field.take(sum + at);
-                    if (b != 0) total = total + multiply(field.read(out + (Mirrored ? at + width : at - width)), carry);
+                    if (b != 0)
+                        total =
+                            total + multiply_low_halves(field.read(out + (Mirrored ? at + width : at - width)), carry);
                     narrow(out + at, field.scaled(total, inverse));
                 }
             });

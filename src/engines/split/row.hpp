@@ -1,12 +1,13 @@
 // Sets of elements as values. Row<N> has N words and lives in registers; Row<0> has any number.
 #pragma once
 
-#include "poset/bits.hpp"
+#include "arithmetic/bits.hpp"
+#include "poset/dag.hpp"
 
 #include <boost/container/small_vector.hpp>
 
-#include <algorithm>
 #include <array>
+#include <bit>
 
 namespace linexact::split {
 
@@ -97,9 +98,5 @@ private:
 
     std::conditional_t<N == 0, boost::container::small_vector<Word, 16>, std::array<Word, N>> words_{};
 };
-
-[[nodiscard]] inline bool has(const Word* row, Vertex element) {
-    return (row[element / word_bits] & bit_of(element)) != 0;
-}
 
 }  // namespace linexact::split

@@ -1,5 +1,8 @@
 #include "engines/split/shape.hpp"
 
+#include <algorithm>
+#include <bit>
+
 namespace linexact::split {
 
 Shape::Shape(const Dag& dag, std::span<const Load> loads, Context& context) : total_size_(dag.size()) {
@@ -41,9 +44,7 @@ Shape::Shape(const Dag& dag, std::span<const Load> loads, Context& context) : to
         const std::span<Word> row(&rows[element * words_], words_);
         if (element < non_sources_) set_bit(row, element);
         for (const Vertex neighbour : neighbours) {
-            if (element_of[neighbour] >= non_sources_) continue;
-            const Word* inherited = &rows[element_of[neighbour] * words_];
-            for (std::size_t index = 0; index < row.size(); ++index) row[index] |= inherited[index];
+            if (element_of[neighbour] < non_sources_) unite(row, {&rows[element_of[neighbour] * words_], words_});
         }
         pacer.step((1 + neighbours.size()) * words_);
     };

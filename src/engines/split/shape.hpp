@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engines/split/row.hpp"
+#include "poset/dag.hpp"
 #include "runtime/buffer.hpp"
 #include "runtime/context.hpp"
 

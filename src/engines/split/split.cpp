@@ -2,9 +2,11 @@
 
 #include "arithmetic/exact.hpp"
 #include "arithmetic/residues.hpp"
+#include "cluster/collective.hpp"
 #include "engines/split/values.hpp"
 #include "poset/bound.hpp"
-#include "runtime/collective.hpp"
+
+#include <algorithm>
 
 namespace linexact::split {
 namespace {

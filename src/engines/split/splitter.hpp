@@ -7,8 +7,10 @@
 // A lone sink with no live source and no load is in neither set: its polynomial is 1 - t, which changes no coefficient.
 #pragma once
 
-#include "engines/split/lanes.hpp"
+#include "arithmetic/lanes.hpp"
 #include "engines/split/shape.hpp"
+
+#include <algorithm>
 
 namespace linexact::split {
 

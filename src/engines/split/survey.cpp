@@ -2,9 +2,10 @@
 
 #include "arithmetic/random.hpp"
 #include "engines/split/shape.hpp"
+#include "poset/walks.hpp"
 
+#include <algorithm>
 #include <cmath>
-#include <numbers>
 
 namespace linexact::split {
 namespace {
@@ -165,7 +166,7 @@ private:
         };
         multiply_by_load(mover);
         shape_.for_each_live_source(state, [&](Vertex source) {
-            if (has(shape_.up<N>(source), mover)) multiply_by_load(source);
+            if (has_bit(shape_.up<N>(source), mover)) multiply_by_load(source);
         });
         total.refs += weight * static_cast<double>(refs);
         (refs == 1 ? total.additions : total.products) += weight * longest * others;
@@ -183,20 +184,12 @@ private:
     std::vector<Vertex> movers_;
 };
 
-std::vector<Vertex> heights_of(const Dag& dag) {
-    std::vector<Vertex> heights(dag.size());
-    for (Vertex vertex = 0; vertex < dag.size(); ++vertex) {
-        for (const Vertex lower : dag.lowers(vertex)) heights[vertex] = std::max(heights[vertex], heights[lower] + 1);
-    }
-    return heights;
-}
-
 /// From a pass over the graph: the subsets of each layer of equal height, as if nothing ever fell apart.
 Survey rough_survey(const Dag& dag, double length) {
-    std::vector<double> widths(dag.size() + 1);
-    for (const Vertex height : heights_of(dag)) ++widths[height];
+    const std::vector<Vertex> layers = layer_sizes(dag);
+    const std::vector<double> widths(layers.begin(), layers.end());
     Survey total{.states = widths[0], .refs = widths[0], .words = static_cast<double>(words_for(dag.size()))};
-    for (std::size_t height = 1; widths[height] > 0; ++height) {
+    for (std::size_t height = 1; height < widths.size(); ++height) {
         // Neighbouring layers overlap in time, which adds to the choices.
         const double states = std::min(std::exp2(std::min(1.5 * widths[height], 1000.0)) - 1, most_states);
         total.states += states;
@@ -208,12 +201,6 @@ Survey rough_survey(const Dag& dag, double length) {
 }
 
 }  // namespace
-
-double guess_bits(const Dag& dag, double total_size) {
-    double bits = total_size * std::log2(1 + total_size / std::numbers::e);
-    for (const Vertex height : heights_of(dag)) bits -= std::log2(1 + height);
-    return bits;
-}
 
 Survey survey(const Dag& dag, std::span<const Vertex> hanging, double effort, Context& context) {
     if (dag.size() == 0) return {};

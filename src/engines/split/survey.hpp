@@ -24,9 +24,6 @@ struct Survey {
     double words = 0;
 };
 
-/// About the bound on the count's bits that will be proved: as for a forest with these heights.
-[[nodiscard]] double guess_bits(const Dag& dag, double total_size);
-
 /// `hanging` has an entry for each vertex, or none at all.
 [[nodiscard]] Survey survey(const Dag& dag, std::span<const Vertex> hanging, double effort, Context& context);
 

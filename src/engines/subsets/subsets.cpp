@@ -1,8 +1,7 @@
 #include "engines/subsets/subsets.hpp"
 
-#include "poset/bits.hpp"
+#include "arithmetic/bits.hpp"
 
-#include <algorithm>
 #include <array>
 
 namespace linexact::subsets {

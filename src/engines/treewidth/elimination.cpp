@@ -1,6 +1,6 @@
 #include "engines/treewidth/elimination.hpp"
 
-#include "arithmetic/random.hpp"
+#include "arithmetic/hash.hpp"
 
 #include <algorithm>
 #include <queue>

@@ -1,33 +1,20 @@
 #include "engines/treewidth/evaluation.hpp"
 
+#include "arithmetic/prime_passes.hpp"
 #include "arithmetic/residues.hpp"
+#include "cluster/collective.hpp"
 #include "engines/treewidth/table_pass.hpp"
-#include "runtime/collective.hpp"
+
+#include <algorithm>
 
 namespace linexact::treewidth {
 namespace {
 
-constexpr double seconds_worth_threads = 1e-3;
-
 /// Adds up this process's part of the n-th difference, modulo each prime.
 class Evaluation {
 public:
-    Evaluation(const Arguments& arguments, const Program& program, const std::vector<std::uint64_t>& primes,
-               Context& context)
-        : arguments_(arguments),
-          program_(program),
-          primes_(primes),
-          context_(context),
-          path_(path_for_primes(primes.size(), context.vector_path())),
-          lanes_(lane_count(path_)),
-          constants_(context.memory(), 2 * (primes.size() + lanes_)),
-          sums_(primes.size()) {
-        for (std::size_t index = 0; index < primes.size(); ++index) {
-            std::uint32_t* lane = &constants_[index / lanes_ * 2 * lanes_ + index % lanes_];
-            lane[0] = static_cast<std::uint32_t>(primes[index]);
-            lane[lanes_] = to_factor(1, primes[index]);
-        }
-    }
+    Evaluation(const Arguments& arguments, const Program& program, const PrimePasses& passes, Context& context)
+        : arguments_(arguments), program_(program), passes_(passes), context_(context), sums_(passes.primes().size()) {}
 
     std::vector<std::uint64_t> run(const Forecast& cost) {
         const std::vector<std::ptrdiff_t> list = arguments_.list();
@@ -42,8 +29,8 @@ public:
             context_.poll();
             room = std::max(room, arguments_.lay_out(argument, program_).room);
         }
-        const double bytes = static_cast<double>(room) * static_cast<double>(lanes_ * sizeof(std::uint32_t));
-        const std::size_t passes = (primes_.size() + lanes_ - 1) / lanes_;
+        const double bytes = static_cast<double>(room) * static_cast<double>(passes_.lanes() * sizeof(std::uint32_t));
+        const std::size_t passes = passes_.size();
         const std::size_t tasks = own.size() * passes;
         std::size_t threads =
             cost.seconds < seconds_worth_threads ? 1 : std::min<std::size_t>(context_.threads(), tasks);
@@ -67,24 +54,24 @@ public:
 private:
     void add_term(std::ptrdiff_t argument, std::size_t pass, std::uint32_t* tables) {
         const Point point = arguments_.lay_out(argument, program_);
-        run_on(path_, [&](auto on) {
-            TablePass<decltype(on)::path>(program_, point, &constants_[2 * pass * lanes_], tables, context_).run();
+        run_on(passes_.path(), [&](auto on) {
+            TablePass<decltype(on)::path>(program_, point, passes_.constants(pass), tables, context_).run();
         });
         const Integer coefficient = arguments_.coefficient(argument);
+        const std::vector<std::uint64_t>& primes = passes_.primes();
+        const std::size_t lanes = passes_.lanes();
         const std::lock_guard lock(mutex_);
-        for (std::size_t index = pass * lanes_; index < std::min((pass + 1) * lanes_, primes_.size()); ++index) {
-            const std::uint64_t term = fmpz_fdiv_ui(coefficient.get(), primes_[index]) * tables[index % lanes_];
-            sums_[index] = (sums_[index] + term) % primes_[index];
+        for (std::size_t index = pass * lanes; index < std::min((pass + 1) * lanes, primes.size()); ++index) {
+            const std::uint64_t term = fmpz_fdiv_ui(coefficient.get(), primes[index]) * tables[index % lanes];
+            sums_[index] = (sums_[index] + term) % primes[index];
         }
     }
 
     const Arguments& arguments_;
     const Program& program_;
-    const std::vector<std::uint64_t>& primes_;
+    const PrimePasses& passes_;
     Context& context_;
-    VectorPath path_;
-    std::size_t lanes_;
-    Buffer<std::uint32_t> constants_;
+
     std::mutex mutex_;
     std::vector<std::uint64_t> sums_;
 };
@@ -93,13 +80,13 @@ private:
 
 Integer evaluate(const Program& program, const Arguments& arguments, const Forecast& cost, std::size_t bits,
                  Context& context) {
-    const std::vector<std::uint64_t> primes = primes_for(bits, prime_bits);
-    std::vector<std::uint64_t> residues(primes.size());
+    const PrimePasses passes(bits, prime_bits, 0, context);
+    std::vector<std::uint64_t> residues(passes.primes().size());
     for (const auto& sums :
-         gather_lists(context.cluster(), Evaluation(arguments, program, primes, context).run(cost))) {
+         gather_lists(context.cluster(), Evaluation(arguments, program, passes, context).run(cost))) {
         for (std::size_t index = 0; index < residues.size(); ++index) residues[index] += sums[index];
     }
-    return reconstruct(residues, primes);
+    return reconstruct(residues, passes.primes());
 }
 
 }  // namespace linexact::treewidth

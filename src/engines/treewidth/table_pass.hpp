@@ -13,7 +13,7 @@ class TablePass {
 public:
     using Value = typename PrimeLanes<Path>::Value;
 
-    /// `constants` holds the vector of primes, then to_factor(1) for each; all values here are factors.
+    /// `constants` are those of PrimePasses; all values here are factors.
     TablePass(const Program& program, const Point& point, const std::uint32_t* constants, std::uint32_t* room,
               Context& context)
         : primes_(constants),

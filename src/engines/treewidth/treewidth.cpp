@@ -7,12 +7,12 @@
 
 #include <linexact/errors.hpp>
 
+#include <algorithm>
 #include <cmath>
 
 namespace linexact::treewidth {
 namespace {
 
-constexpr double hopeless_seconds = 1e5;
 /// Implied relations only save time, and larger orders are within reach only if they are nearly chains.
 constexpr Vertex most_elements_for_closure = 2048;
 /// The search for an order takes at most this part of the time that the best one so far would need.
@@ -73,12 +73,12 @@ Forecast forecast(const Dag& covers, double effort, Context& context) {
         return Forecast{2e-9 * states * (1 + values * std::log2(size) / 200), 32 * entries, states};
     };
     const Forecast least = rough(std::max(1.0, std::floor(static_cast<double>(covers.arc_count()) / size)), size / 4);
-    if (least.seconds > hopeless_seconds) return least;
-    const std::size_t widest = most_axes(hopeless_seconds / rough(0, 1).seconds, values) + 1;
+    if (least.seconds > seconds_beyond_refining) return least;
+    const std::size_t widest = most_axes(seconds_beyond_refining / rough(0, 1).seconds, values) + 1;
     const Elimination first = eliminate(covers, 0, widest, context);
     // A better order may save an axis or two, but not enough.
     const Forecast likely = rough(static_cast<double>(first.width), 1);
-    if (first.width > widest || likely.seconds > hopeless_seconds) return likely;
+    if (first.width > widest || likely.seconds > seconds_beyond_refining) return likely;
     if (effort < seconds_per_searched_element * size && likely.seconds > 1) return likely;
 
     const std::size_t primes = count_bits_bound(covers, context) / prime_bits + 1;

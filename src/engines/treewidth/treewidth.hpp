@@ -10,7 +10,7 @@
 // only reach about (n - h) / 2 on either side. An arc is never a table: it bounds a loop, or picks two prefix sums,
 // which saves a factor k. Entries that break a relation, implied ones included, are skipped.
 //
-// The processes of a cluster share the values of k and the primes. It writes no checkpoint.
+// The processes of a cluster share the values of k. It writes no checkpoint.
 #pragma once
 
 #include "engines/engine.hpp"

@@ -8,6 +8,7 @@
 #include <flint/fmpz.h>
 
 #include <compare>
+#include <concepts>
 #include <cstdint>
 #include <iosfwd>
 #include <string>
@@ -19,7 +20,14 @@ namespace linexact {
 class LINEXACT_API Integer {
 public:
     Integer() noexcept = default;
-    Integer(std::uint64_t value) { fmpz_set_ui(get(), value); }
+    template <std::integral Number>
+    requires(sizeof(Number) <= sizeof(fmpz)) Integer(Number value) {
+        if constexpr (std::is_signed_v<Number>) {
+            fmpz_set_si(get(), value);
+        } else {
+            fmpz_set_ui(get(), value);
+        }
+    }
     /// Throws InputError unless `decimal` spells an integer.
     explicit Integer(const std::string& decimal);
     Integer(const Integer& other) { fmpz_set(get(), other.get()); }

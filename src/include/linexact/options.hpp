@@ -37,6 +37,9 @@ struct Progress {
     std::optional<Seconds> remaining;
 };
 
+/// One line of English, such as "split: 40%, 52000 states, 2 s elapsed, about 3 s left".
+[[nodiscard]] LINEXACT_API std::string describe(const Progress& progress);
+
 struct Options {
     Algorithm algorithm = Algorithm::automatic;
     Direction direction = Direction::automatic;
@@ -51,7 +54,8 @@ struct Options {
     /// A folder in which count() saves its work, and from which it resumes. Empty means none.
     std::string checkpoint{};
     Seconds checkpoint_interval{60};
-    /// The processes that share one count(); see cluster.hpp. All of them make the same call.
+    /// The processes that share one count(); see cluster.hpp. All of them make the same call. Those on one
+    /// machine divide its cores and its memory, unless `threads` and `memory_limit` say otherwise.
     Cluster* cluster = nullptr;
 };
 

@@ -1,8 +1,7 @@
 #include "engines/deadline/deadline.hpp"
-
+#include "cluster/checkpoint.hpp"
 #include "engines/deadline/boxes.hpp"
 #include "engines/deadline/profiles.hpp"
-#include "engines/resume.hpp"
 #include "support/checks.hpp"
 #include "support/local_cluster.hpp"
 #include "support/plain_deadline.hpp"
@@ -112,7 +111,7 @@ public:
     [[nodiscard]] unsigned rank() const override { return 0; }
     [[nodiscard]] unsigned size() const override { return 1; }
     void exchange(std::span<const Message> outgoing, const Inbox& inbox) override {
-        if (has_checkpoint("deadline", dag_, observer_)) throw Stopped();
+        if (Checkpoint::exists("deadline", dag_, observer_)) throw Stopped();
         std::ranges::copy(outgoing[0], inbox(0, outgoing[0].size()));
     }
 
@@ -149,7 +148,7 @@ TEST(Deadline, StartsAgainIfTheSavedJobsAreNotItsOwn) {
     const Dag dag = wide(4, 12, 4);
     const ScratchFolder folder;
     Context context({.checkpoint = folder.path()});
-    Checkpoint("deadline", fingerprint(dag), context).save([](CheckpointWriter& shard) {
+    Checkpoint("deadline", dag, context).save([](CheckpointWriter& shard) {
         for (const std::uint64_t word : {1, 12345, 1, 999}) shard.write(word);
     });
     EXPECT_EQ(count(dag, context), reference_count(dag));

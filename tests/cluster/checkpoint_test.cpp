@@ -1,5 +1,5 @@
-#include "engines/resume.hpp"
-#include "runtime/collective.hpp"
+#include "cluster/checkpoint.hpp"
+#include "cluster/collective.hpp"
 #include "support/local_cluster.hpp"
 #include "support/posets.hpp"
 #include "support/scratch_folder.hpp"
@@ -7,11 +7,15 @@
 #include <linexact/errors.hpp>
 
 #include <gmock/gmock.h>
+
 #include <sys/resource.h>
 
 #include <csignal>
+#include <filesystem>
 #include <fstream>
+#include <numeric>
 #include <set>
+#include <stdexcept>
 
 namespace linexact {
 namespace {
@@ -50,9 +54,9 @@ protected:
         return list;
     }
     void save(const std::vector<std::uint64_t>& list) {
-        Checkpoint("engine", 1, context_).save([&](CheckpointWriter& shard) { shard.write_list(list); });
+        Checkpoint("engine", chain(1), context_).save([&](CheckpointWriter& shard) { shard.write_list(list); });
     }
-    std::vector<std::uint64_t> load() { return Checkpoint("engine", 1, context_).open(0).read_list(); }
+    std::vector<std::uint64_t> load() { return Checkpoint("engine", chain(1), context_).open(0).read_list(); }
     [[nodiscard]] std::set<fs::path> files() const { return {fs::directory_iterator(path_), fs::directory_iterator()}; }
     [[nodiscard]] fs::path file_ending(const std::string& ending) const {
         for (const fs::path& file : files()) {
@@ -83,7 +87,7 @@ TEST_F(Checkpoints, AnyProcessReadsAnyPartOfAnyShard) {
     // With its length, the second list fills a block exactly.
     const std::vector<std::size_t> lengths{0, 16383, 50000};
     on_processes(3, [&](Context& context, unsigned rank) {
-        Checkpoint checkpoint("engine", 1, context);
+        Checkpoint checkpoint("engine", chain(1), context);
         EXPECT_EQ(checkpoint.shards(), 0);
         EXPECT_FALSE(checkpoint.due());
         for (const std::uint64_t first : {9, 0}) {
@@ -92,7 +96,7 @@ TEST_F(Checkpoints, AnyProcessReadsAnyPartOfAnyShard) {
     });
     EXPECT_EQ(files().size(), 3 + 2);
     on_processes(2, [&](Context& context, unsigned) {
-        const Checkpoint checkpoint("engine", 1, context);
+        const Checkpoint checkpoint("engine", chain(1), context);
         ASSERT_EQ(checkpoint.shards(), 3);
         for (unsigned shard = 0; shard < 3; ++shard)
             EXPECT_EQ(checkpoint.open(shard).read_list(), words(lengths[shard], 0));
@@ -106,16 +110,16 @@ TEST_F(Checkpoints, AnyProcessReadsAnyPartOfAnyShard) {
 
 TEST_F(Checkpoints, AFolderBelongsToOnePosetAndASnapshotToOneEngineAndPiece) {
     on_processes(2, [&](Context& context, unsigned) {
-        claim_checkpoint_folder(fence(5), context);
-        claim_checkpoint_folder(fence(5), context);
-        EXPECT_THAT([&] { claim_checkpoint_folder(chain(5), context); }, fails_with("another poset"));
-        Checkpoint("one", fingerprint(chain(2)), context).save([](CheckpointWriter&) {});
-        EXPECT_TRUE(has_checkpoint("one", chain(2), context));
-        EXPECT_FALSE(has_checkpoint("two", chain(2), context));
-        EXPECT_FALSE(has_checkpoint("one", chain(3), context));
+        Checkpoint::claim_folder(fence(5), context);
+        Checkpoint::claim_folder(fence(5), context);
+        EXPECT_THAT([&] { Checkpoint::claim_folder(chain(5), context); }, fails_with("another poset"));
+        Checkpoint("one", chain(2), context).save([](CheckpointWriter&) {});
+        EXPECT_TRUE(Checkpoint::exists("one", chain(2), context));
+        EXPECT_FALSE(Checkpoint::exists("two", chain(2), context));
+        EXPECT_FALSE(Checkpoint::exists("one", chain(3), context));
     });
     Context on_a_file({.checkpoint = path_ + "/linexact-poset"});
-    EXPECT_THAT([&] { claim_checkpoint_folder(fence(5), on_a_file); }, fails_with("Not a directory"));
+    EXPECT_THAT([&] { Checkpoint::claim_folder(fence(5), on_a_file); }, fails_with("Not a directory"));
 }
 
 TEST_F(Checkpoints, EveryFlippedBitAndEveryCutIsFound) {
@@ -154,7 +158,9 @@ TEST_F(Checkpoints, AFullDiskOnOneProcessFailsAllAndKeepsTheLastSnapshot) {
     std::atomic<int> failures = 0;
     on_processes(2, [&](Context& context, unsigned rank) {
         try {
-            Checkpoint("engine", 1, context).save([&](auto& shard) { shard.write_list(words(rank * 50000, 0)); });
+            Checkpoint("engine", chain(1), context).save([&](auto& shard) {
+                shard.write_list(words(rank * 50000, 0));
+            });
         } catch (const CheckpointError& error) {
             failures += std::string_view(error.what()).starts_with("cannot write") ? 1 : 0;
         }
@@ -173,15 +179,15 @@ TEST_F(Checkpoints, AResultReplacesOnlyItsOwnFiles) {
     std::set<fs::path> kept{shard + ".backup", stem + ".notes.shard", path_ + "/0123456789abcdef.0.shard"};
     for (const fs::path& file : kept) std::ofstream(file) << "mine";
     std::ofstream(stem + ".0123456789abcdef.7.shard") << "left by a killed run";
-    Checkpoint("engine", 1, context_).finish(12345);
+    Checkpoint("engine", chain(1), context_).finish(12345);
     kept.insert({stem + ".manifest", stem + ".lock"});
     EXPECT_EQ(files(), kept);
-    EXPECT_EQ(Checkpoint("engine", 1, context_).result(), Integer(12345));
+    EXPECT_EQ(Checkpoint("engine", chain(1), context_).result(), Integer(12345));
 }
 
 TEST_F(Checkpoints, ASecondRunIsRefused) {
     save(words(3, 0));
-    const Checkpoint first("engine", 1, context_);
+    const Checkpoint first("engine", chain(1), context_);
     EXPECT_THAT([&] { save(words(4, 0)); }, fails_with("in use by another run"));
     EXPECT_EQ(first.open(0).read_list(), words(3, 0));
 }

@@ -1,4 +1,6 @@
-#include "runtime/checkpoint_file.hpp"
+#include "cluster/checkpoint_file.hpp"
+
+#include "arithmetic/hash.hpp"
 
 #include <linexact/errors.hpp>
 
@@ -30,12 +32,6 @@ struct Header {
     std::uint64_t checksum;
 };
 
-/// Each step is a bijection, so no change within one word goes unseen.
-std::uint64_t absorb(std::uint64_t hash, std::uint64_t word) {
-    hash = (hash ^ word) * 0x9e3779b97f4a7c15;
-    return hash ^ (hash >> 32);
-}
-
 Header header_for(FileLabel label, std::uint64_t version = format_version) {
     return {magic, version, label, absorb(absorb(absorb(0, version), label.fingerprint), label.identity)};
 }
@@ -52,27 +48,9 @@ std::uint64_t checksum(std::uint64_t seed, std::uint64_t block, const std::byte*
     return absorb(hash, word);
 }
 
-void write_all(const Descriptor& file, const void* data, std::size_t size) {
-    for (std::size_t done = 0; done < size;) {
-        const ssize_t written = ::write(file.number(), static_cast<const char*>(data) + done, size - done);
-        if (written < 0 && errno != EINTR) throw_file_error("write", file.path());
-        done += std::max<ssize_t>(written, 0);
-    }
-}
-
-void read_all(const Descriptor& file, std::uint64_t offset, void* data, std::size_t size) {
-    for (std::size_t done = 0; done < size;) {
-        const ssize_t got =
-            pread(file.number(), static_cast<char*>(data) + done, size - done, static_cast<off_t>(offset + done));
-        if (got == 0) throw_damaged(file.path(), "it is cut short");
-        if (got < 0 && errno != EINTR) throw_file_error("read", file.path());
-        done += std::max<ssize_t>(got, 0);
-    }
-}
-
 void check_header(const Descriptor& file, FileLabel label) {
     Header header{};
-    read_all(file, 0, &header, sizeof header);
+    file.read(0, &header, sizeof header);
     if (header.magic != magic) throw_damaged(file.path(), "it is not a linexact checkpoint");
     if (header.checksum != header_for(header.label, header.version).checksum) {
         throw_damaged(file.path(), "its header fails the checksum");
@@ -90,34 +68,13 @@ void check_header(const Descriptor& file, FileLabel label) {
 
 }  // namespace
 
-void throw_file_error(std::string_view action, const std::string& path) {
-    const std::string cause = std::generic_category().message(errno);
-    throw CheckpointError("cannot " + std::string(action) + " the checkpoint at " + path + ": " + cause);
-}
-
-void throw_damaged(const std::string& path, std::string_view cause) {
-    throw CheckpointError("the checkpoint file " + path + " is damaged: " + std::string(cause));
-}
-
-Descriptor::Descriptor(std::string path, int flags)
-    : path_(std::move(path)), number_(open(path_.c_str(), flags | O_CLOEXEC, 0666)) {
-    if (number_ < 0) throw_file_error((flags & O_CREAT) != 0 ? "write" : "read", path_);
-}
-
-Descriptor::~Descriptor() { close(number_); }
-
-// Some file systems cannot sync a folder, and say so with EINVAL.
-void Descriptor::sync() const {
-    if (fsync(number_) != 0 && errno != EINVAL) throw_file_error("write", path_);
-}
-
 CheckpointWriter::CheckpointWriter(const std::string& path, FileLabel label, Context& context)
     : file_(path, O_WRONLY | O_CREAT | O_EXCL),
       context_(context),
       seed_(header_for(label).checksum),
       block_(context.memory(), stored_block_bytes) {
     const Header header = header_for(label);
-    write_all(file_, &header, sizeof header);
+    file_.write(&header, sizeof header);
 }
 
 void CheckpointWriter::write_bytes(std::span<const std::byte> bytes) {
@@ -141,7 +98,7 @@ void CheckpointWriter::write_list(std::span<const std::uint64_t> words) {
 void CheckpointWriter::flush() {
     const std::uint64_t sum = checksum(seed_, blocks_++, block_.data(), filled_);
     std::memcpy(&block_[filled_], &sum, word_bytes);
-    write_all(file_, block_.data(), std::exchange(filled_, 0) + word_bytes);
+    file_.write(block_.data(), std::exchange(filled_, 0) + word_bytes);
 }
 
 void CheckpointWriter::finish() {
@@ -168,7 +125,7 @@ void CheckpointReader::load(std::uint64_t block) {
     context_.poll();
     const std::size_t size = std::min<std::uint64_t>(block_bytes, size_ - block * block_bytes);
     loaded_ = ~std::uint64_t{0};
-    read_all(file_, sizeof(Header) + block * stored_block_bytes, block_.data(), size + word_bytes);
+    file_.read(sizeof(Header) + block * stored_block_bytes, block_.data(), size + word_bytes);
     const std::uint64_t sum = checksum(seed_, block, block_.data(), size);
     if (std::memcmp(&sum, &block_[size], word_bytes) != 0) {
         reject("block " + std::to_string(block) + " fails its checksum");

@@ -4,13 +4,13 @@
 //     the engine's setting, as a list with its length, the same in all shards;
 //     to the end, records of key_words + value_words words: an ideal as bits, then its value, lowest words first.
 //
-// Each engine says what its setting, bits and digits mean (ideals/sweep.hpp, orbits/sweep.hpp).
+// Each engine says what its setting, bits and digits mean.
 #pragma once
 
-#include "poset/bits.hpp"
-#include "runtime/checkpoint.hpp"
+#include "arithmetic/bits.hpp"
+#include "cluster/checkpoint.hpp"
 
-namespace linexact::levels {
+namespace linexact {
 
 struct LevelHeader {
     /// How many elements each ideal has.
@@ -51,4 +51,4 @@ private:
     std::vector<Word> setting_;
 };
 
-}  // namespace linexact::levels
+}  // namespace linexact

@@ -1,8 +1,10 @@
-#include "engines/levels/snapshot.hpp"
+#include "cluster/saved_level.hpp"
 
-#include "runtime/collective.hpp"
+#include "cluster/collective.hpp"
 
-namespace linexact::levels {
+#include <algorithm>
+
+namespace linexact {
 
 void save_level(Checkpoint& checkpoint, const LevelHeader& header, std::span<const Word> setting,
                 const std::function<void(const RecordSink&)>& list_records) {
@@ -51,4 +53,4 @@ void SavedLevel::require_all_kept(std::uint64_t kept) const {
     require(sum_over(context_.cluster(), kept) == header_.records, "its level is not whole");
 }
 
-}  // namespace linexact::levels
+}  // namespace linexact

@@ -3,17 +3,18 @@
 // A snapshot is a shard from each process and a manifest that names them; renaming the manifest into place makes it
 // current. Any process may read any shard, so any number of processes can resume. An engine does this:
 //
-//     Checkpoint checkpoint("ideals", fingerprint(covers), context);
+//     Checkpoint checkpoint("ideals", covers, context);
 //     if (checkpoint.result()) return *checkpoint.result();
 //     for (unsigned shard = 0; shard < checkpoint.shards(); ++shard) take_own_part(checkpoint.open(shard));
 //     while (...) { ...; if (checkpoint.due()) checkpoint.save([&](CheckpointWriter& shard) { ... }); }
 //     checkpoint.finish(count);
 //
 // With no folder, all of that does nothing. All processes of context.cluster() make the same calls, open() excepted.
-// Failures are CheckpointErrors, and leave the last good snapshot in place. The planner's side is engines/resume.hpp.
+// Failures are CheckpointErrors, and leave the last good snapshot in place.
 #pragma once
 
-#include "runtime/checkpoint_file.hpp"
+#include "cluster/checkpoint_file.hpp"
+#include "poset/dag.hpp"
 
 #include <linexact/integer.hpp>
 
@@ -23,12 +24,13 @@ namespace linexact {
 
 class Checkpoint {
 public:
-    /// Creates the folder, or refuses one that is another poset's.
-    static void claim_folder(std::uint64_t whole_fingerprint, Context& context);
-    [[nodiscard]] static bool exists(std::string_view engine, std::uint64_t fingerprint, Context& context);
+    /// Creates the folder, or refuses one that is another poset's. Called once for each count.
+    static void claim_folder(const Dag& whole, Context& context);
+    /// Whether the engine has saved work on this piece, turned the way it got it.
+    [[nodiscard]] static bool exists(std::string_view engine, const Dag& piece, Context& context);
 
     /// Refuses a snapshot that another run is using.
-    Checkpoint(std::string_view engine, std::uint64_t fingerprint, Context& context);
+    Checkpoint(std::string_view engine, const Dag& piece, Context& context);
 
     /// The count, if an earlier run finished.
     [[nodiscard]] const std::optional<Integer>& result() const { return result_; }
@@ -53,7 +55,7 @@ private:
 
     Context& context_;
     Cluster* cluster_;
-    std::uint64_t fingerprint_;
+    std::uint64_t fingerprint_ = 0;
     /// How the paths of this piece's files start. Empty if nothing is to be saved.
     std::string stem_;
     /// Held by process 0 from the first use of the files.

@@ -2,6 +2,7 @@
 // CheckpointError. doc/clusters.md has the format.
 #pragma once
 
+#include "cluster/files.hpp"
 #include "runtime/buffer.hpp"
 #include "runtime/context.hpp"
 
@@ -11,27 +12,6 @@
 #include <vector>
 
 namespace linexact {
-
-/// An open file or folder.
-class Descriptor {
-public:
-    Descriptor(std::string path, int flags);
-    Descriptor(const Descriptor&) = delete;
-    Descriptor& operator=(const Descriptor&) = delete;
-    ~Descriptor();
-
-    [[nodiscard]] int number() const { return number_; }
-    [[nodiscard]] const std::string& path() const { return path_; }
-    void sync() const;
-
-private:
-    std::string path_;
-    int number_;
-};
-
-/// Names the path, and the cause in errno.
-[[noreturn]] void throw_file_error(std::string_view action, const std::string& path);
-[[noreturn]] void throw_damaged(const std::string& path, std::string_view cause);
 
 /// What a file says about itself.
 struct FileLabel {

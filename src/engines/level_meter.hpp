@@ -2,13 +2,15 @@
 
 #include "poset/census.hpp"
 
-namespace linexact::levels {
+#include <algorithm>
+
+namespace linexact {
 
 /// Reports the states of a sweep over the levels, and what share of the work they are.
-class Meter {
+class LevelMeter {
 public:
     /// A state stands for about `ideals_each` ideals.
-    Meter(const Dag& covers, double ideals_each, Context& context)
+    LevelMeter(const Dag& covers, double ideals_each, Context& context)
         : covers_(covers), ideals_each_(ideals_each), context_(context) {}
 
     void add(std::uint64_t states) {
@@ -51,4 +53,4 @@ private:
     double total_ = 0;
 };
 
-}  // namespace linexact::levels
+}  // namespace linexact

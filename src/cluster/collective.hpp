@@ -5,7 +5,6 @@
 #include <linexact/cluster.hpp>
 #include <linexact/integer.hpp>
 
-#include <algorithm>
 #include <numeric>
 #include <type_traits>
 #include <vector>

@@ -1,19 +1,21 @@
-#include "runtime/checkpoint.hpp"
+#include "cluster/checkpoint.hpp"
 
-#include "runtime/collective.hpp"
+#include "cluster/collective.hpp"
 
 #include <linexact/errors.hpp>
 
-#include <dirent.h>
 #include <fcntl.h>
 #include <sys/file.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
+#include <chrono>
 #include <cinttypes>
 #include <cstdio>
+#include <filesystem>
 #include <random>
+#include <thread>
 
 namespace linexact {
 namespace {
@@ -37,20 +39,6 @@ std::uint64_t new_token() {
 
 std::string stem_of(std::string_view engine, std::uint64_t fingerprint, const Context& context) {
     return context.options().checkpoint + "/linexact-" + std::string(engine) + "-" + hex(fingerprint);
-}
-
-bool is_there(const std::string& path) {
-    if (access(path.c_str(), F_OK) == 0) return true;
-    if (errno != ENOENT) throw_file_error("read", path);
-    return false;
-}
-
-void create_folders(const std::string& folder) {
-    for (std::size_t end = 0; end != std::string::npos;) {
-        end = folder.find('/', end + 1);
-        const std::string path = folder.substr(0, end);
-        if (mkdir(path.c_str(), 0777) != 0 && errno != EEXIST) throw_file_error("write", folder);
-    }
 }
 
 /// Runs `step` where `here` is true. If it fails anywhere, all processes throw its error.
@@ -104,8 +92,10 @@ bool is_own_ending(std::string_view ending) {
 
 }  // namespace
 
-void Checkpoint::claim_folder(std::uint64_t whole_fingerprint, Context& context) {
+void Checkpoint::claim_folder(const Dag& whole, Context& context) {
     const std::string& folder = context.options().checkpoint;
+    if (folder.empty()) return;
+    const std::uint64_t whole_fingerprint = fingerprint(whole);
     const std::string path = folder + "/linexact-poset";
     const auto check = [&] { const CheckpointReader claim(path, {whole_fingerprint}, context); };
     together(context.cluster(), process_rank(context.cluster()) == 0, [&] {
@@ -123,23 +113,25 @@ void Checkpoint::claim_folder(std::uint64_t whole_fingerprint, Context& context)
     });
 }
 
-bool Checkpoint::exists(std::string_view engine, std::uint64_t fingerprint, Context& context) {
-    const std::string manifest = stem_of(engine, fingerprint, context) + ".manifest";
+bool Checkpoint::exists(std::string_view engine, const Dag& piece, Context& context) {
+    if (context.options().checkpoint.empty()) return false;
+    const std::string manifest = stem_of(engine, fingerprint(piece), context) + ".manifest";
     return broadcast(context.cluster(), access(manifest.c_str(), F_OK) == 0);
 }
 
-Checkpoint::Checkpoint(std::string_view engine, std::uint64_t fingerprint, Context& context)
-    : context_(context), cluster_(context.cluster()), fingerprint_(fingerprint) {
+Checkpoint::Checkpoint(std::string_view engine, const Dag& piece, Context& context)
+    : context_(context), cluster_(context.cluster()) {
     // Processes that each count an unshared piece must not compete for its files.
     const bool is_spare = cluster_ == nullptr && process_rank(context.options().cluster) != 0;
     if (context.options().checkpoint.empty() || is_spare) return;
-    stem_ = stem_of(engine, fingerprint, context);
+    fingerprint_ = fingerprint(piece);
+    stem_ = stem_of(engine, fingerprint_, context);
     saved_at_ = context.elapsed();
     std::vector<std::uint64_t> count;
     together(cluster_, process_rank(cluster_) == 0, [&] {
         if (!is_there(stem_ + ".manifest")) return;
         lock();
-        CheckpointReader manifest(stem_ + ".manifest", {fingerprint}, context);
+        CheckpointReader manifest(stem_ + ".manifest", {fingerprint_}, context);
         token_ = manifest.read<std::uint64_t>();
         shards_ = static_cast<unsigned>(manifest.read<std::uint64_t>());
         count = manifest.read_list();
@@ -226,11 +218,9 @@ void Checkpoint::commit(std::uint64_t token, unsigned shards, std::span<const st
 
 void Checkpoint::remove_files_except(std::uint64_t token) const {
     const std::string& folder = context_.options().checkpoint;
-    const auto close = [](DIR* listing) { closedir(listing); };
-    const std::unique_ptr<DIR, decltype(close)> listing(opendir(folder.c_str()), close);
-    if (!listing) return;
-    while (const dirent* entry = readdir(listing.get())) {
-        const std::string path = folder + "/" + entry->d_name;
+    std::error_code error;
+    for (std::filesystem::directory_iterator file(folder, error), end; file != end; file.increment(error)) {
+        const std::string path = folder + "/" + file->path().filename().string();
         if (!path.starts_with(stem_) || path.starts_with(stem_ + "." + hex(token))) continue;
         if (is_own_ending(std::string_view(path).substr(stem_.size()))) unlink(path.c_str());
     }

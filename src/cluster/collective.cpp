@@ -1,4 +1,6 @@
-#include "runtime/collective.hpp"
+#include "cluster/collective.hpp"
+
+#include <algorithm>
 
 namespace linexact {
 

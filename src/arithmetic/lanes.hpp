@@ -1,7 +1,7 @@
 // A vector of 64-bit words, as wide as the instruction set allows.
 #pragma once
 
-#include "poset/bits.hpp"
+#include "arithmetic/bits.hpp"
 #include "runtime/vector_path.hpp"
 
 #include <algorithm>
@@ -11,18 +11,21 @@
 #include <immintrin.h>
 #endif
 
-namespace linexact::split {
+namespace linexact {
 
 using Residue = std::uint32_t;
 
+/// The widest Lanes that has all the operations on a path.
 [[nodiscard]] constexpr std::size_t lanes_on(VectorPath path) {
     return path == VectorPath::portable ? 1 : std::size_t{2} << static_cast<int>(path);
 }
 
 template <std::size_t Count>
 struct Lanes {
-    // NOLINTNEXTLINE(modernize-use-using): GCC ignores a dependent vector size in an alias.
+    // GCC ignores a dependent vector size in an alias.
     typedef Word Raw __attribute__((vector_size(Count * sizeof(Word)), aligned(sizeof(Word))));
+    typedef Residue Halves __attribute__((vector_size(Count * sizeof(Word))));
+
     Raw raw{};
 
     Lanes() = default;
@@ -52,24 +55,25 @@ struct Lanes {
     /// Where each of these elements is in a row.
     [[nodiscard]] Lanes word_numbers() const { return Lanes(raw / word_bits); }
     [[nodiscard]] Lanes single_bits() const { return Lanes((Raw{} + 1) << raw % word_bits); }
+    [[nodiscard]] Lanes low_halves() const { return Lanes(raw & 0xffffffff); }
     [[nodiscard]] Lanes high_halves() const { return Lanes(raw >> 32); }
     [[nodiscard]] Lanes into_high_halves() const { return Lanes(raw << 32); }
 };
 
-// Each instruction set supplies the same operations:
-//   fill              puts one word in every lane
-//   widen, narrow     move residues between memory and the low halves of the lanes
-//   multiply          gives the full products of the low halves
-//   least_halves      takes the unsigned minimum of each half
-//   where, unless     keep the lanes of a value in which a test is not zero, or is zero
-//   any               tells whether some lane is not zero
+// The operations, for each instruction set:
+//   fill                 puts one word in every lane
+//   widen, narrow        move residues between memory and the low halves of the lanes
+//   multiply_low_halves  gives the full products
+//   least_halves         takes the unsigned minimum of each half
+//   where, unless        keep the lanes of a value in which a test is not zero, or is zero
+//   any                  tells whether some lane is not zero
 
 using OneLane = Lanes<1>;
 
 inline void fill(OneLane& to, Word word) { to.raw[0] = word; }
 inline void widen(OneLane& to, const Residue* from) { to.raw[0] = *from; }
 inline void narrow(Residue* to, const OneLane& from) { *to = static_cast<Residue>(from.raw[0]); }
-inline OneLane multiply(const OneLane& a, const OneLane& b) {
+inline OneLane multiply_low_halves(const OneLane& a, const OneLane& b) {
     return OneLane::all(Word{static_cast<Residue>(a.raw[0])} * static_cast<Residue>(b.raw[0]));
 }
 inline OneLane least_halves(const OneLane& a, const OneLane& b) {
@@ -79,6 +83,16 @@ inline OneLane least_halves(const OneLane& a, const OneLane& b) {
 inline bool any(const OneLane& test) { return test.raw[0] != 0; }
 inline OneLane where(const OneLane& test, const OneLane& value) { return value & OneLane::all(-Word{any(test)}); }
 inline OneLane unless(const OneLane& test, const OneLane& value) { return value ^ where(test, value); }
+
+// Only what prime_lanes.hpp needs, in the vectors that every processor has.
+using TwoLanes = Lanes<2>;
+inline TwoLanes multiply_low_halves(const TwoLanes& a, const TwoLanes& b) {
+    return TwoLanes(a.low_halves().raw * b.low_halves().raw);
+}
+inline TwoLanes least_halves(const TwoLanes& a, const TwoLanes& b) {
+    using Halves = TwoLanes::Halves;
+    return TwoLanes((TwoLanes::Raw)((Halves)a.raw < (Halves)b.raw ? (Halves)a.raw : (Halves)b.raw));
+}
 
 #if defined(__x86_64__)
 // NOLINTBEGIN(portability-simd-intrinsics)
@@ -96,7 +110,7 @@ LINEXACT_AVX2 inline void narrow(Residue* to, const FourLanes& from) {
     const __m256i packed = _mm256_permutevar8x32_epi32(native(from), _mm256_setr_epi32(0, 2, 4, 6, 0, 0, 0, 0));
     _mm_storeu_si128(reinterpret_cast<__m128i*>(to), _mm256_castsi256_si128(packed));
 }
-LINEXACT_AVX2 inline FourLanes multiply(const FourLanes& a, const FourLanes& b) {
+LINEXACT_AVX2 inline FourLanes multiply_low_halves(const FourLanes& a, const FourLanes& b) {
     return wrap(_mm256_mul_epu32(native(a), native(b)));
 }
 LINEXACT_AVX2 inline FourLanes least_halves(const FourLanes& a, const FourLanes& b) {
@@ -128,7 +142,7 @@ LINEXACT_AVX512 inline void widen_first(EightLanes& to, const Residue* from, std
 LINEXACT_AVX512 inline void narrow(Residue* to, const EightLanes& from) {
     _mm256_storeu_si256(reinterpret_cast<__m256i*>(to), _mm512_maskz_cvtepi64_epi32(0xff, native(from)));
 }
-LINEXACT_AVX512 inline EightLanes multiply(const EightLanes& a, const EightLanes& b) {
+LINEXACT_AVX512 inline EightLanes multiply_low_halves(const EightLanes& a, const EightLanes& b) {
     return wrap(_mm512_maskz_mul_epu32(0xff, native(a), native(b)));
 }
 LINEXACT_AVX512 inline EightLanes least_halves(const EightLanes& a, const EightLanes& b) {
@@ -146,4 +160,4 @@ LINEXACT_AVX512 inline EightLanes unless(const EightLanes& test, const EightLane
 // NOLINTEND(portability-simd-intrinsics)
 #endif
 
-}  // namespace linexact::split
+}  // namespace linexact

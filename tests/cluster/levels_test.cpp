@@ -1,7 +1,7 @@
 // What the two level-by-level engines have in common: shards and checkpoints.
+#include "cluster/checkpoint.hpp"
 #include "engines/ideals/ideals.hpp"
 #include "engines/orbits/orbits.hpp"
-#include "runtime/checkpoint.hpp"
 #include "support/checks.hpp"
 #include "support/local_cluster.hpp"
 #include "support/posets.hpp"
@@ -135,7 +135,7 @@ TEST_P(Levels, RefusesALevelThatMakesNoSense) {
     const Dag dag = box({3, 3});
     const ScratchFolder folder;
     Context context({.checkpoint = folder.path()});
-    Checkpoint(GetParam().name, fingerprint(dag), context).save([](CheckpointWriter& shard) {
+    Checkpoint(GetParam().name, dag, context).save([](CheckpointWriter& shard) {
         shard.write(std::array<std::uint64_t, 6>{2, 2, 4, 2, 1, 0});
     });
     EXPECT_THROW(GetParam().count(dag, context), CheckpointError);
