@@ -1,4 +1,5 @@
 #include "api/call.hpp"
+#include "queries/draw.hpp"
 #include "queries/recount.hpp"
 #include "queries/tally.hpp"
 

@@ -7,34 +7,13 @@
 #include "engines/shapes/shapes.hpp"
 #include "engines/split/split.hpp"
 #include "engines/treewidth/treewidth.hpp"
-#include "reduce/hanging.hpp"
+#include "plan/centre.hpp"
 
 #include <algorithm>
 #include <array>
 
 namespace linexact {
 namespace {
-
-Forecast forecast_split_on_centre(const Dag& covers, double effort, Context& context) {
-    const Folded folded = fold_around_centre(covers, context);
-    // Around a single arc this would be the blocks engine over again.
-    if (folded.centre.size() <= 2) return {};
-    std::vector<Vertex> hanging;
-    for (const GateId weight : folded.weights) hanging.push_back(folded.circuit.gates()[weight].size);
-    Forecast forecast = split::forecast(induced(covers, folded.centre), hanging, effort, context);
-    forecast.seconds += folded.circuit.seconds();
-    return forecast;
-}
-
-Integer count_split_on_centre(const Dag& covers, Context& context) {
-    const Folded folded = fold_around_centre(covers, context);
-    Reservation reservation(context.memory());
-    const std::vector<Weight> values = folded.circuit.evaluate(folded.weights, reservation, context);
-    std::vector<Weight> weights;
-    for (const GateId weight : folded.weights) weights.push_back(values[weight]);
-    context.set_fraction(0);
-    return split::count(induced(covers, folded.centre), weights, context);
-}
 
 constexpr Method shapes_method{.name = "shapes", .forecast = shapes::forecast, .count = shapes::count};
 

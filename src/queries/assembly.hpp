@@ -33,7 +33,4 @@ using Fallback = std::function<std::unique_ptr<Table>(const Dag&, Context&)>;
 [[nodiscard]] std::optional<Assembly> assemble(const Dag& dag, Need need, double counts_worth, const Fallback& fallback,
                                                Context& context);
 
-/// An exactly uniform extension.
-[[nodiscard]] std::vector<Vertex> draw(const Assembly& assembly, Random& random, Context& context);
-
 }  // namespace linexact

@@ -1,6 +1,7 @@
 #include "queries/peeler.hpp"
 
 #include "plan/count.hpp"
+#include "queries/draw.hpp"
 
 #include <algorithm>
 #include <numeric>

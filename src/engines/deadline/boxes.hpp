@@ -5,6 +5,7 @@
 #pragma once
 
 #include "arithmetic/prime_passes.hpp"
+#include "engines/deadline/jobs.hpp"
 #include "engines/deadline/schedule.hpp"
 
 namespace linexact::deadline {

@@ -1,7 +1,5 @@
 #include "engines/ideals/digits.hpp"
 
-#include <algorithm>
-
 namespace linexact::ideals {
 
 Integer to_integer(std::span<const Digit> digits) {
@@ -18,22 +16,6 @@ Integer to_integer(std::span<const Digit> digits) {
         fmpz_add_ui(value.get(), value.get(), digits[place]);
     }
     return value;
-}
-
-void Total::take(std::span<Digit> digits) {
-    Term carried = 0;
-    for (std::size_t place = 0; place < digits.size(); ++place, carried >>= digit_bits) {
-        if (place < cells_.size()) carried += cells_[place];
-        digits[place] = static_cast<Digit>(carried) & digit_mask;
-    }
-    std::ranges::fill(cells_, 0);
-}
-
-Integer Total::take() {
-    // A cell spans three digits.
-    std::vector<Digit> digits(cells_.size() + 2);
-    take(digits);
-    return to_integer(digits);
 }
 
 }  // namespace linexact::ideals

@@ -12,19 +12,6 @@ namespace {
 constexpr std::uint64_t fewest_states_for_both_ends = 512;
 constexpr Vertex fewest_levels_for_both_ends = 24;
 
-/// `share` is the length of the average number, as a part of the count's.
-double seconds_for(const Census& census, Vertex size, double share) {
-    const double digits = 0.5 + census.count_bits * share / digit_bits;
-    const double columns = census.elements_in_play;
-    const double nanoseconds =
-        census.moves * (6 + 0.8 * digits) + census.ideals * (2 * digits + 0.4 * columns) + size * (400 + 300 * columns);
-    return nanoseconds * 1e-9;
-}
-
-double bytes_for_ideal(const Census& census) {
-    return sizeof(Digit) * (1 + census.count_bits / 2 / digit_bits) + census.elements_in_play / 7;
-}
-
 /// Both sweeps take levels until none is left or theirs is large enough to keep all threads busy by itself.
 void close_in(Sweep& rising, Sweep& falling, Vertex size, LevelMeter& meter, Context& context) {
     const std::uint64_t large = context.threads() <= 2 ? 16 * tile_size : 4 * tile_size;
@@ -50,23 +37,6 @@ void close_in(Sweep& rising, Sweep& falling, Vertex size, LevelMeter& meter, Con
 }
 
 }  // namespace
-
-Forecast forecast(const Dag& covers, double effort, Context& context) {
-    const Census census = take_census(covers, effort, context);
-    const bool narrow = census.largest_level < 16 * tile_size;
-    // Two levels, and a few tiles of scratch and slack.
-    const double tile = std::min<double>(census.largest_level, tile_size);
-    const double bytes = 2 * (census.largest_level + 2 * tile) * bytes_for_ideal(census);
-    return {seconds_for(census, covers.size(), narrow ? 0.25 : 0.5), bytes, census.ideals};
-}
-
-Forecast forecast_table(const Dag& covers, double effort, Context& context) {
-    const Census census = take_census(covers, effort, context);
-    // Every level takes at least a whole tile of each column.
-    const double bytes =
-        census.ideals * bytes_for_ideal(census) + covers.size() * (1000 + 200 * census.elements_in_play);
-    return {seconds_for(census, covers.size(), 0.5) + bytes * 0.5e-9, bytes, census.ideals};
-}
 
 Integer count(const Dag& covers, Context& context) {
     Checkpoint checkpoint("ideals", covers, context);

@@ -118,20 +118,23 @@ inline void flag_addable(const Level& level, std::span<std::uint8_t> flags) {
         flags[column] |= level.moves(column, up) != 0 ? 1 : 0;
 }
 
-/// Writes the keys of a tile's ideals, one after another. Bit i of a key tells whether the ideal holds columns[i].
-void read_keys(const Level& level, std::size_t tile, std::span<const Column> columns, Word* keys);
+/// Makes room for `size` ideals. Whoever fills it calls count_moves for each tile, and then add_up_moves.
+void allocate(Level& level, const Frame& frame, std::size_t size);
 
-/// Makes `level` of `size` ideals, whose keys over all columns rise. They grew from the ideal with the key `seed`.
-void build(Level& level, const Frame& frame, std::size_t size, const std::function<const Word*(std::size_t)>& key_of,
-           std::span<const Word> seed, Context& context);
-
-/// Makes `level` the one ideal with this key.
-inline void plant(Level& level, const Frame& frame, std::span<const Word> seed, Context& context) {
-    build(
-        level, frame, 1, [&](std::size_t) { return seed.data(); }, seed, context);
+/// Leaves the tile's own counts in the row after it, for add_up_moves.
+inline void count_moves(Level& level, std::size_t tile, Pacer& pacer) {
+    const Frame& frame = *level.frame;
+    const std::size_t size = level.size_of(tile);
+    const auto count = [&](Column column, Way way) {
+        const Strip movers = level.movers(tile, column, way);
+        return size == tile_size ? Level::count_first(movers, tile_size) : Level::count_first(movers, size);
+    };
+    for (Column column = 0; column < frame.size(); ++column) {
+        level.moves_before[(tile + 1) * frame.size() + column] = {count(column, up), count(column, down)};
+        pacer.step(1 + frame.guards(column, up).size() + frame.guards(column, down).size());
+    }
 }
 
-/// Makes `next`, in `frame`, of the ideals with one more element. The elements in `pinned` are never added.
-void grow(const Level& level, Level& next, const Frame& frame, std::span<const Vertex> pinned, Context& context);
+void add_up_moves(Level& level, Context& context);
 
 }  // namespace linexact::ideals

@@ -1,5 +1,7 @@
 #include "engines/ideals/meeting.hpp"
 
+#include "engines/ideals/keys.hpp"
+#include "engines/ideals/total.hpp"
 #include "engines/key_index.hpp"
 
 #include <stdexcept>

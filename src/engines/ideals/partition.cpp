@@ -1,8 +1,6 @@
 #include "engines/ideals/partition.hpp"
 
-#include "arithmetic/bits.hpp"
-#include "arithmetic/random.hpp"
-#include "runtime/buffer.hpp"
+#include "engines/ideals/samples.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -15,57 +13,6 @@ constexpr std::size_t most_pinned = 16;
 constexpr std::size_t parts_per_process = 4;
 /// Sending the values for one more pinned element adds about one part in this many to the work.
 constexpr std::size_t work_per_pin = 16;
-/// Samples are sorted into this many bands of like size, each of which is to be shared evenly.
-constexpr std::size_t bands = 8;
-
-/// Nearly uniform ideals, 64 to a word, from chains that keep tossing a coin for each element that may come or go.
-class Samples {
-public:
-    Samples(const Dag& covers, unsigned processes, Context& context) {
-        const std::size_t steps = covers.size() + 2 * covers.arc_count() + 1;
-        words_ = std::clamp<std::size_t>((1 << 24) / (steps * word_bits), 1, std::min(32 * processes, 4096U));
-        const std::size_t sweeps = std::min<std::size_t>(covers.size() / 4 + 1, (1 << 24) / (steps * words_) + 1);
-        bits_ = Buffer<Word>(context.memory(), covers.size() * words_);
-        std::vector<Word> held(covers.size());
-        std::vector<std::size_t> sizes(size());
-        Random random(1);
-        Pacer pacer(context);
-        for (std::size_t word = 0; word < words_; ++word) {
-            for (std::size_t left = word == 0 ? 16 * sweeps : sweeps; left != 0; --left)
-                sweep(covers, held, random, pacer);
-            for (Vertex element = 0; element < covers.size(); ++element) {
-                bits_[element * words_ + word] = held[element];
-                for_each_bit(
-                    held[element], [&](Vertex sample) { ++sizes[sample]; }, word * word_bits);
-                pacer.step(word_bits);
-            }
-        }
-        std::vector<std::size_t> sorted = sizes;
-        std::ranges::sort(sorted);
-        for (const std::size_t own : sizes) {
-            bands_.push_back((std::ranges::lower_bound(sorted, own) - sorted.begin()) * bands / size());
-        }
-    }
-
-    [[nodiscard]] std::size_t size() const { return words_ * word_bits; }
-    [[nodiscard]] std::span<const Word> holding(Vertex element) const { return {&bits_[element * words_], words_}; }
-    [[nodiscard]] std::size_t band(std::size_t sample) const { return bands_[sample]; }
-
-private:
-    static void sweep(const Dag& covers, std::vector<Word>& held, Random& random, Pacer& pacer) {
-        for (Vertex element = 0; element < covers.size(); ++element) {
-            Word flips = random.word();
-            for (const Vertex lower : covers.lowers(element)) flips &= held[lower];
-            for (const Vertex upper : covers.uppers(element)) flips &= ~held[upper];
-            held[element] ^= flips;
-            pacer.step();
-        }
-    }
-
-    std::size_t words_;
-    Buffer<Word> bits_;
-    std::vector<std::size_t> bands_;
-};
 
 /// The number of samples in each part and band.
 class Cells {

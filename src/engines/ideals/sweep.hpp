@@ -1,10 +1,7 @@
 // The pass up the levels, in one process or shared among those of context.cluster().
-//
-// In a checkpoint (cluster/saved_level.hpp) the setting is that of Framer::save, bit c of a key stands for the element
-// of column c, and a value's words are digits in base 2^58 (digits.hpp). Records may come in any order, in any shard.
 #pragma once
 
-#include "cluster/saved_level.hpp"
+#include "cluster/checkpoint.hpp"
 #include "engines/ideals/courier.hpp"
 
 namespace linexact::ideals {

@@ -1,58 +1,13 @@
 #include "engines/orbits/group.hpp"
 
 #include "arithmetic/hash.hpp"
+#include "engines/orbits/listing.hpp"
 
 #include <algorithm>
 #include <numeric>
-#include <stdexcept>
 
 namespace linexact::orbits {
 namespace {
-
-/// All the maps of a group, the identity first. Only small posets are searched for symmetry, so 16 bits suffice.
-class Listing {
-public:
-    Listing(const Symmetry& symmetry, Vertex size, Context& context)
-        : size_(size), pacer_(context), targets_(context.memory(), size) {
-        std::iota(targets_.begin(), targets_.end(), 0);
-        for (const Symmetry::Link& link : symmetry.chain) add_cosets(link, symmetry.generators);
-    }
-
-    [[nodiscard]] std::uint32_t order() const { return order_; }
-    [[nodiscard]] Vertex target(std::size_t map, Vertex element) const { return targets_[map * size_ + element]; }
-
-private:
-    /// Each coset of the group so far sends the link's point to its own place.
-    void add_cosets(const Symmetry::Link& link, const std::vector<Permutation>& generators) {
-        const std::size_t coset_cells = std::size_t{order_} * size_;
-        targets_.resize(coset_cells * link.index);
-        std::vector<bool> reached(size_);
-        reached[link.point] = true;
-        std::size_t cosets = 1;
-        for (std::size_t known = 0; known < cosets; ++known) {
-            for (const Permutation& generator : std::span(generators).first(link.generators)) {
-                const Vertex place = generator[target(known * order_, link.point)];
-                if (reached[place]) continue;
-                reached[place] = true;
-                if (cosets == link.index) throw std::logic_error("an orbit is larger than nauty said");
-                for (std::size_t row = 0; row < coset_cells; row += size_) {
-                    const std::uint16_t* const from = &targets_[known * coset_cells + row];
-                    std::transform(from, from + size_, &targets_[cosets * coset_cells + row],
-                                   [&](Vertex element) { return generator[element]; });
-                    pacer_.step(size_);
-                }
-                ++cosets;
-            }
-        }
-        if (cosets != link.index) throw std::logic_error("an orbit is smaller than nauty said");
-        order_ *= link.index;
-    }
-
-    Vertex size_;
-    Pacer pacer_;
-    std::uint32_t order_ = 1;
-    Buffer<std::uint16_t> targets_;
-};
 
 class Arranger {
 public:

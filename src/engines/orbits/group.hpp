@@ -5,7 +5,7 @@
 // elements x of a random weight for the orbit of the pair (probe, x). So adding an element adds one row of weights.
 #pragma once
 
-#include "engines/orbits/sets.hpp"
+#include "engines/orbits/maps.hpp"
 #include "engines/orbits/symmetry.hpp"
 
 namespace linexact::orbits {

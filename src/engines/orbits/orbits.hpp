@@ -2,8 +2,8 @@
 //
 // The weight W(O) counts the ways to build, element by element, any ideal of the orbit O. One ideal I of O adds W(O) to
 // the orbit of I + v for each v that it can take, and e(P) = W({P}). If the order is its own dual by a map s, the
-// levels up to the middle suffice: e(P) is the sum of W(O) W(O') / |O'| over the middle orbits, where O' holds s(P -
-// I).
+// levels up to the middle suffice: e(P) is the sum of W(O) W(O') / |O'| over the middle orbits, where O' is the orbit
+// of s(P - I).
 //
 // Brouwer and Christensen, "Counterexamples to conjectures about Subset Takeaway and counting linear extensions of a
 // Boolean lattice" (2017), counted the Boolean lattice of rank 7 on orbits. Ours are the ways to pick an orbit's ideal

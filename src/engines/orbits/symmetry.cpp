@@ -1,23 +1,11 @@
 #include "engines/orbits/symmetry.hpp"
 
-#include "poset/colours.hpp"
+#include "engines/orbits/search.hpp"
 
 #include <algorithm>
-#include <csetjmp>
-#include <numeric>
-
-// nauty's headers use C's spelling.
-#define _Thread_local thread_local
-#include <nausparse.h>
 
 namespace linexact::orbits {
 namespace {
-
-/// nauty cannot be interrupted inside one refinement, and recurses once for each level of its tree.
-constexpr std::size_t largest_graph = 1 << 15;
-constexpr int deepest_level = 256;
-/// Of a listed group: its order times the number of elements.
-constexpr std::size_t largest_listing = 1 << 24;
 
 /// Colours that any isomorphism keeps: hashes of all that lies below and above. Each vertex gets the colour it has
 /// in the order, or the one it has in the order upside down.
@@ -32,146 +20,6 @@ Colours sorted(Colours colours) {
     return colours;
 }
 
-bool keeps_arcs(const Dag& covers, const Permutation& map, bool reversed) {
-    for (Vertex lower = 0; lower < covers.size(); ++lower) {
-        const auto allowed = reversed ? covers.lowers(map[lower]) : covers.uppers(map[lower]);
-        for (const Vertex upper : covers.uppers(lower)) {
-            if (!std::ranges::binary_search(allowed, map[upper])) return false;
-        }
-    }
-    return true;
-}
-
-/// One run of nauty on the coloured, undirected cover graph.
-class Search {
-public:
-    Search(const Dag& covers, const Colours& colour, double effort, Context& context)
-        : covers_(covers),
-          context_(context),
-          nodes_left_(64 + effort / (10e-9 * static_cast<double>(covers.size() + covers.arc_count()))),
-          labels_(covers.size()),
-          cells_(covers.size()),
-          reservation_(context.memory(), 256 * (covers.size() + covers.arc_count())) {
-        for (Vertex vertex = 0; vertex < covers.size(); ++vertex) {
-            starts_.push_back(neighbours_.size());
-            for (const auto side : {covers.lowers(vertex), covers.uppers(vertex)}) {
-                neighbours_.insert(neighbours_.end(), side.begin(), side.end());
-            }
-            degrees_.push_back(static_cast<int>(neighbours_.size() - starts_.back()));
-        }
-        std::iota(labels_.begin(), labels_.end(), 0);
-        std::ranges::stable_sort(labels_, {}, [&](int vertex) { return colour[vertex]; });
-        for (Vertex place = 1; place < covers.size(); ++place) {
-            cells_[place - 1] = colour[labels_[place - 1]] == colour[labels_[place]] ? 1 : 0;
-        }
-    }
-
-    /// Whether the search ran to its end.
-    bool run(bool canonical) {
-#if !HAVE_TLS
-        static std::mutex nauty_is_not_reentrant;
-        const std::lock_guard lock(nauty_is_not_reentrant);
-#endif
-        // nauty writes into these, and would exit if it had to allocate them and failed.
-        std::vector<std::size_t> starts(starts_.size());
-        std::vector<int> degrees(degrees_.size());
-        std::vector<int> neighbours(neighbours_.size());
-        std::vector<int> orbits(covers_.size());
-        sparsegraph graph = view(starts_, degrees_, neighbours_);
-        sparsegraph relabelled = view(starts, degrees, neighbours);
-        current = this;
-        const bool ended = call_nauty(graph, orbits.data(), canonical ? &relabelled : nullptr);
-        nauty_freedyn();
-        nautil_freedyn();
-        nausparse_freedyn();
-        if (failure_) std::rethrow_exception(failure_);
-        return ended;
-    }
-
-    [[nodiscard]] const std::vector<int>& canonical_order() const { return labels_; }
-    [[nodiscard]] Symmetry& found() { return found_; }
-
-private:
-    static sparsegraph view(std::vector<std::size_t>& starts, std::vector<int>& degrees, std::vector<int>& neighbours) {
-        return {neighbours.size(),
-                starts.data(),
-                static_cast<int>(starts.size()),
-                degrees.data(),
-                neighbours.data(),
-                nullptr,
-                starts.size(),
-                degrees.size(),
-                neighbours.size(),
-                0};
-    }
-
-    bool call_nauty(sparsegraph& graph, int* orbits, sparsegraph* relabelled) {
-        DEFAULTOPTIONS_SPARSEGRAPH(options);
-        options.defaultptn = FALSE;
-        options.getcanon = relabelled != nullptr ? TRUE : FALSE;
-        options.usernodeproc = [](::graph*, int*, int*, int level, int, int, int, int, int) {
-            visit([&] { return current->enter_node(level); });
-        };
-        options.userautomproc = [](int, int* map, int*, int, int, int size) {
-            visit([&] { return current->add_generator({map, map + size}); });
-        };
-        options.userlevelproc = [](int*, int*, int, int*, statsblk*, int point, int index, int, int, int, int) {
-            visit([&] { return current->add_link(point, index); });
-        };
-        statsblk statistics;
-        if (setjmp(exit_) != 0) return false;
-        sparsenauty(&graph, labels_.data(), cells_.data(), orbits, &options, &statistics, relabelled);
-        return statistics.errstatus == 0;
-    }
-
-    /// No exception may cross nauty's C frames, and its own stop flag is shared by all threads.
-    template <class Step>
-    static void visit(const Step& step) {
-        bool go_on = false;
-        try {
-            go_on = step();
-        } catch (...) {
-            current->failure_ = std::current_exception();
-        }
-        if (!go_on) std::longjmp(current->exit_, 1);
-    }
-
-    bool enter_node(int level) {
-        context_.poll();
-        return level < deepest_level && --nodes_left_ > 0;
-    }
-
-    bool add_generator(Permutation map) {
-        if (!keeps_arcs(covers_, map, false)) return false;
-        if (listing_ <= largest_listing) found_.generators.push_back(std::move(map));
-        return true;
-    }
-
-    bool add_link(Vertex point, std::size_t index) {
-        if (index == 1 || listing_ > largest_listing) return true;
-        listing_ *= index;
-        if (listing_ <= largest_listing) found_.chain.push_back({point, index, found_.generators.size()});
-        return true;
-    }
-
-    /// nauty's callbacks take no argument of ours.
-    static inline thread_local Search* current = nullptr;
-
-    const Dag& covers_;
-    Context& context_;
-    double nodes_left_;
-    std::size_t listing_ = covers_.size();
-    std::vector<std::size_t> starts_;
-    std::vector<int> degrees_;
-    std::vector<int> neighbours_;
-    std::vector<int> labels_;
-    std::vector<int> cells_;
-    Reservation reservation_;
-    Symmetry found_;
-    std::exception_ptr failure_;
-    std::jmp_buf exit_{};
-};
-
 }  // namespace
 
 bool is_plainly_rigid(const Dag& covers, Context& context) {
@@ -184,19 +32,16 @@ Symmetry find_symmetry(const Dag& covers, double effort, Context& context) {
     const Colours upright = colours(covers, false, context);
     const Colours upside_down = colours(covers, true, context);
     const bool may_reverse = sorted(upright) == sorted(upside_down);
-    Search search(covers, upright, effort, context);
-    const bool ended = search.run(may_reverse);
-    Symmetry symmetry = std::move(search.found());
-    if (!ended || !may_reverse) return symmetry;
+    Finding found = search(covers, upright, may_reverse, effort, context);
+    if (found.canonical_order.empty()) return std::move(found.symmetry);
 
-    Search mirrored(covers, upside_down, effort, context);
-    if (!mirrored.run(true)) return symmetry;
-    Permutation reversal(covers.size());
-    for (Vertex place = 0; place < covers.size(); ++place) {
-        reversal[search.canonical_order()[place]] = mirrored.canonical_order()[place];
+    const Finding mirrored = search(covers, upside_down, true, effort, context);
+    Permutation reversal(mirrored.canonical_order.size());
+    for (Vertex place = 0; place < reversal.size(); ++place) {
+        reversal[found.canonical_order[place]] = mirrored.canonical_order[place];
     }
-    if (keeps_arcs(covers, reversal, true)) symmetry.reversal = std::move(reversal);
-    return symmetry;
+    if (!reversal.empty() && keeps_arcs(covers, reversal, true)) found.symmetry.reversal = std::move(reversal);
+    return std::move(found.symmetry);
 }
 
 }  // namespace linexact::orbits

@@ -3,7 +3,7 @@
 // A state comes with the positions that it and its live sources are to fill. It chooses how many sources precede its
 // first element, which element that is, and how many of those sources belong to each part, each in proportion to the
 // number of orders. The parts and the loose elements then share out the positions on each side uniformly.
-#include "engines/split/kept.hpp"
+#include "engines/split/reader.hpp"
 
 #include <numeric>
 

@@ -1,6 +1,7 @@
-// Works out all polynomials, level by level from the bottom.
+#include "engines/split/evaluate.hpp"
+
 #include "arithmetic/residues.hpp"
-#include "engines/split/values.hpp"
+#include "engines/split/multiplier.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,7 @@
 // Finds all states, level by level from the top.
 #include "engines/split/graph.hpp"
 #include "engines/split/index.hpp"
+#include "engines/split/parts.hpp"
 #include "engines/split/splitter.hpp"
 
 #include <algorithm>

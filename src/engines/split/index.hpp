@@ -7,6 +7,7 @@
 
 #include "arithmetic/hash.hpp"
 #include "engines/split/graph.hpp"
+#include "engines/split/parts.hpp"
 
 #include <atomic>
 #include <shared_mutex>

@@ -1,4 +1,4 @@
-#include "engines/split/values.hpp"
+#include "engines/split/layout.hpp"
 
 namespace linexact::split {
 namespace {

@@ -5,7 +5,7 @@
 // O_S times a move's own polynomial is the density of that move; scaled, its coefficient c counts the extensions that
 // make the move with c elements to come. The sources that leave with the mover are spread evenly over the positions
 // before it, and the sinks that it leaves alone over those after.
-#include "engines/split/kept.hpp"
+#include "engines/split/reader.hpp"
 
 namespace linexact::split {
 namespace {

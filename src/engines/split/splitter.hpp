@@ -8,7 +8,7 @@
 #pragma once
 
 #include "arithmetic/lanes.hpp"
-#include "engines/split/shape.hpp"
+#include "engines/split/parts.hpp"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #include "engines/split/survey.hpp"
 
 #include "arithmetic/random.hpp"
-#include "engines/split/shape.hpp"
+#include "engines/split/parts.hpp"
 #include "poset/walks.hpp"
 
 #include <algorithm>

@@ -1,29 +1,10 @@
 // The polynomial of every state, modulo some primes.
 #pragma once
 
-#include "engines/split/graph.hpp"
+#include "engines/split/layout.hpp"
 #include "engines/split/moduli.hpp"
-#include "engines/split/schedule.hpp"
 
 namespace linexact::split {
-
-/// Where each page's polynomials go in one array, counted in coefficients.
-struct Layout {
-    /// One word, as there are many. A polynomial of 2^24 coefficients would need 2^23 primes.
-    struct Spot {
-        std::size_t offset : 40;
-        std::size_t length : 24;
-    };
-    Buffer<Spot> spots;
-    std::size_t coefficients = 0;
-    std::size_t longest = 0;
-};
-
-/// Every page keeps its place.
-[[nodiscard]] Layout lasting_layout(const Graph& graph, Context& context);
-/// A page's place is used again after the last level that needs it. That serves a pass in either direction.
-[[nodiscard]] Layout reusing_layout(const Graph& graph, Context& context,
-                                    const std::function<Vertex(Ref page)>& length_of);
 
 /// One of the polynomials that a move multiplies.
 struct Operand {
@@ -64,52 +45,5 @@ private:
     std::size_t width_;
     Buffer<Residue> residues_;
 };
-
-/// One thread's room for multiplying polynomials whose product has at most `longest` coefficients.
-class Multiplier {
-public:
-    Multiplier(std::size_t longest, std::size_t width, Context& context)
-        : sum_(context.memory(), longest * width), product_(context.memory(), longest * width) {}
-
-    /// The result lasts until the next call, in which it may be a factor.
-    template <class Kernel>
-    [[nodiscard]] Polynomial multiply(const Kernel& kernel, Polynomial a, Polynomial b) {
-        kernel.add_product(sum_.data(), a, b);
-        kernel.reduce(product_.data(), sum_.data(), a.length + b.length - 1);
-        return {product_.data(), a.length + b.length - 1};
-    }
-
-    /// Adds the product of the move that starts here, and returns the start of the next.
-    template <class Kernel>
-    const Operand* add_move(const Kernel& kernel, const Operand* operand, Word* sum) {
-        Polynomial others = *operand;
-        if (operand++->ends_move) {
-            kernel.add(sum, others);
-            return operand;
-        }
-        // The longest factor waits until the end, so that it is passed over only once.
-        Polynomial longest = *operand;
-        if (others.length > longest.length) std::swap(others, longest);
-        while (!operand++->ends_move) {
-            Polynomial next = *operand;
-            if (next.length > longest.length) std::swap(next, longest);
-            others = multiply(kernel, others, next);
-        }
-        kernel.add_product(sum, others, longest);
-        return operand;
-    }
-
-private:
-    Buffer<Word> sum_;
-    Buffer<Residue> product_;
-};
-
-/// Reports a fraction that runs from one end of `progress` to the other.
-void evaluate(const Graph& graph, const Schedule& schedule, const Factors& factors, const Moduli& moduli,
-              Values& values, std::pair<double, double> progress, Context& context);
-
-/// The count of a poset of this size modulo one of the primes, from its evaluated roots.
-[[nodiscard]] Word count_modulo(const Graph& graph, const Factors& factors, const Values& values, const Moduli& moduli,
-                                std::size_t lane, std::size_t size);
 
 }  // namespace linexact::split

@@ -1,6 +1,7 @@
 // Running a program at every argument, on all threads and processes.
 #pragma once
 
+#include "engines/engine.hpp"
 #include "engines/treewidth/points.hpp"
 
 namespace linexact::treewidth {

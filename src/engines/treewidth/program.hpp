@@ -1,8 +1,8 @@
 // An elimination order, spelt out as loops over tables. It serves for every k.
 #pragma once
 
-#include "engines/engine.hpp"
 #include "poset/closure.hpp"
+#include "runtime/context.hpp"
 
 #include <optional>
 
@@ -50,8 +50,5 @@ struct Program {
 /// Without a closure, only the arcs are known.
 [[nodiscard]] Program compile(const Dag& covers, const Closure* closure, const std::vector<Vertex>& order,
                               Context& context);
-
-/// For all k together and one vector of eight primes, when an element has up to `values` values.
-[[nodiscard]] Forecast estimate(const Program& program, double values);
 
 }  // namespace linexact::treewidth

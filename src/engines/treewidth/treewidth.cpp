@@ -1,6 +1,7 @@
 #include "engines/treewidth/treewidth.hpp"
 
 #include "arithmetic/prime_lanes.hpp"
+#include "engines/treewidth/cost.hpp"
 #include "engines/treewidth/elimination.hpp"
 #include "engines/treewidth/evaluation.hpp"
 #include "poset/bound.hpp"

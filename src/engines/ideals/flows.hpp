@@ -1,0 +1,46 @@
+// With G(I) the number of ways on from I to the whole poset, F(I) G(I + v) extensions take the move from I by v.
+#pragma once
+
+#include "engines/ideals/moves.hpp"
+#include "engines/ideals/sums.hpp"
+#include "engines/ideals/total.hpp"
+
+namespace linexact::ideals {
+
+struct Storey {
+    explicit Storey(const Memory& memory) : level(memory), values(memory) {}
+    Frame frame;
+    Level level;
+    Values values;
+};
+
+/// The moves by one element from one level to the next.
+struct Flow {
+    const Storey& from;
+    Column column;
+    const Level& to;
+    const Values& onward;
+
+    [[nodiscard]] std::size_t width() const { return from.values.width + onward.width; }
+
+    /// Calls visit(places, count, F, G) for some moves of a tile at a time. F and G give the factors of the i-th.
+    template <class Visit>
+    void for_factors(std::size_t tile, std::size_t& far_tile, const Visit& visit) const {
+        for_moves(from.level, tile, column, up, to, far_tile,
+                  [&](const Place* places, std::size_t other_tile, const Place* far_places, std::size_t count) {
+                      visit(
+                          places, count,
+                          [&](std::size_t move) { return from.values.of(tile * tile_size + places[move]); },
+                          [&](std::size_t move) { return onward.of(other_tile * tile_size + far_places[move]); });
+                  });
+    }
+};
+
+/// The extensions that take one of the moves.
+[[nodiscard]] Integer extensions_through(const Flow& flow, Context& context);
+
+/// For each earlier column, the extensions that take one of the moves from an ideal with its element. Last come all
+/// that take one.
+[[nodiscard]] std::vector<Total> extensions_after(const Flow& flow, Context& context);
+
+}  // namespace linexact::ideals

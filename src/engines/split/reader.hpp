@@ -1,0 +1,62 @@
+#pragma once
+
+#include "engines/split/kept.hpp"
+#include "engines/split/multiplier.hpp"
+
+namespace linexact::split {
+
+/// One thread's view of a table, with room for arithmetic. A number is a polynomial with one coefficient.
+class Reader {
+public:
+    Reader(const KeptTable& table, Context& context);
+
+protected:
+    using Set = Row<0>;
+
+    [[nodiscard]] Set set_of(Ref ref) const {
+        return {&graph_.keys[(ref & ~more_follow) * shape_.words()], shape_.words()};
+    }
+    [[nodiscard]] Polynomial coefficient(Polynomial polynomial, std::size_t index) const {
+        return {polynomial.residues + index * width_, 1};
+    }
+    /// Like every product, it lasts until the next.
+    [[nodiscard]] Polynomial multiply(Polynomial a, Polynomial b) { return multiplier_.multiply(kernel_, a, b); }
+    /// number * before! * after!
+    [[nodiscard]] Polynomial scale(Polynomial number, std::size_t before, std::size_t after);
+    [[nodiscard]] Integer integer(Polynomial number);
+
+    /// Lists the movers and the live sources of a state.
+    void look_at(const Set& state);
+    /// Visits the sources that leave with a mover of that state, and the sinks that the parts leave alone.
+    template <class VisitSource, class VisitSink>
+    void for_each_loose(const Set& state, Vertex mover, std::span<const Ref> parts, const VisitSource& visit_source,
+                        const VisitSink& visit_sink) const {
+        for (const Vertex source : live_sources_) {
+            if (has_bit(shape_.up(source), mover)) visit_source(source);
+        }
+        Set alone = state;
+        for (const Ref part : parts) alone.drop(&graph_.keys[(part & ~more_follow) * shape_.words()]);
+        alone.flip(mover).for_each(visit_sink);
+    }
+
+    /// For each part, the product of the polynomials of those after it.
+    [[nodiscard]] std::span<const Polynomial> products_after(std::span<const Ref> parts);
+
+    const KeptTable& table_;
+    const Shape& shape_;
+    const Graph& graph_;
+    const Values& values_;
+    const Moduli& moduli_;
+    std::size_t width_;
+    Pacer pacer_;
+    AnyKernel kernel_;
+    Multiplier multiplier_;
+    std::vector<Vertex> movers_;
+
+private:
+    std::vector<Vertex> live_sources_;
+    std::vector<Polynomial> products_;
+    Buffer<Residue> product_store_;
+};
+
+}  // namespace linexact::split

@@ -1,0 +1,16 @@
+// What hangs off the vertices of a centre, in the forms that the engine needs. There is a weight for each vertex, or
+// none at all.
+#pragma once
+
+#include "engines/split/graph.hpp"
+#include "poset/weight.hpp"
+
+namespace linexact::split {
+
+[[nodiscard]] std::vector<Load> loads_of(const Dag& centre, std::span<const Weight> weights);
+[[nodiscard]] Factors factors_of(const Shape& shape, std::span<const Weight> weights);
+/// The count of the whole poset, of `total_size` elements, has at most so many bits.
+[[nodiscard]] std::size_t bits_bound(const Dag& centre, std::span<const Weight> weights, std::size_t total_size,
+                                     Context& context);
+
+}  // namespace linexact::split

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "queries/assembly.hpp"
+
+namespace linexact {
+
+/// An exactly uniform extension.
+[[nodiscard]] std::vector<Vertex> draw(const Assembly& assembly, Random& random, Context& context);
+
+}  // namespace linexact
