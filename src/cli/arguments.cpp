@@ -145,6 +145,12 @@ constexpr std::array<Description, 5> commands{{
     {"precedence", "Write the probability that one element comes before another, as CSV"},
 }};
 
+bool have_equal_counts(const Poset& one, const Poset& other) {
+    // Up to this size, a count takes milliseconds at worst.
+    constexpr std::size_t most_elements = 16;
+    return std::max(one.size(), other.size()) <= most_elements && count(one) == count(other);
+}
+
 }  // namespace
 
 Arguments parse_arguments(int argc, const char* const* argv) {
@@ -175,7 +181,7 @@ Arguments parse_arguments(int argc, const char* const* argv) {
     } catch (const CLI::ParseError& error) {
         arguments.complaint = error.what();
     }
-    arguments.reading.count_only = arguments.command == Command::count;
+    if (arguments.command == Command::count) arguments.reading.either_will_do = have_equal_counts;
     return arguments;
 }
 

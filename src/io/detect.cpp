@@ -1,10 +1,10 @@
-#include "io/readers.hpp"
-#include "io/words.hpp"
+#include "io/detect.hpp"
+
+#include "io/text/words.hpp"
 
 namespace linexact::io {
 namespace {
 
-constexpr std::size_t none = std::string_view::npos;
 constexpr std::size_t bytes_ahead = 1 << 16;
 
 /// What follows white space and DOT's comments.

@@ -1,8 +1,8 @@
 // What every reader makes: elements and relations, not yet known to be an order.
 #pragma once
 
-#include "io/labels.hpp"
-#include "io/text.hpp"
+#include "io/text/labels.hpp"
+#include "io/text/text.hpp"
 
 #include <linexact/formats.hpp>
 
@@ -36,9 +36,6 @@ public:
     void drop_loops();
     void add_note(const std::string& note) { note_ += (note_.empty() ? "" : "; ") + note; }
 
-    /// Each element after all below it. If there is a cycle, some are missing.
-    [[nodiscard]] std::vector<Id> sorted_elements() const;
-
     [[nodiscard]] Id size() const noexcept { return std::max(size_, labels_.size()); }
     [[nodiscard]] const Labels& labels() const noexcept { return labels_; }
     [[nodiscard]] std::span<Link> links() noexcept { return {links_.data(), link_count_}; }
@@ -62,19 +59,6 @@ struct Drafts {
     std::optional<Draft> second{};
     /// The error if both are posets and they differ: it names the option that settles it.
     std::string question{};
-};
-
-/// The names that a file shows for its nodes, which it links by other names.
-class Captions {
-public:
-    explicit Captions(const Memory& memory) : texts_(memory), text_plus_one_(memory) {}
-    void set(Id element, std::string_view caption);
-    /// Puts them in place of generated ids such as node_7, unless two elements would then have the same label.
-    void apply_to(Draft& draft, Text& text) const;
-
-private:
-    Labels texts_;
-    Buffer<Id> text_plus_one_;
 };
 
 }  // namespace linexact::io

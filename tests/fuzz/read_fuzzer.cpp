@@ -23,7 +23,7 @@ ReadOptions options_for(std::size_t size) {
     if (fuzzed_format == Format::automatic) options.format = static_cast<Format>(size / 2 % 3);
     options.header = static_cast<Header>(size / 6 % 3);
     options.separator = static_cast<Separator>(size / 18 % 5);
-    options.count_only = size % 7 == 0;
+    if (size % 7 == 0) options.either_will_do = [](const Poset&, const Poset&) { return true; };
     return options;
 }
 

@@ -4,9 +4,12 @@
 #include <linexact/export.h>
 
 #include <cstddef>
+#include <functional>
 #include <string_view>
 
 namespace linexact {
+
+class Poset;
 
 enum class Format { automatic, edges, matrix, dot, graphml, digraph6 };
 
@@ -28,8 +31,8 @@ struct ReadOptions {
     Separator separator = Separator::automatic;
     /// So many lines at the top are passed over.
     std::size_t skip_lines = 0;
-    /// Accepts a file that reads as two different posets if their counts agree.
-    bool count_only = false;
+    /// A file that reads as two different posets is refused, unless this accepts the pair. The first is then taken.
+    std::function<bool(const Poset&, const Poset&)> either_will_do{};
 };
 
 }  // namespace linexact

@@ -1,0 +1,65 @@
+// The lines of a file, read as they are needed and within the caller's limits.
+#pragma once
+
+#include "io/text/decoder.hpp"
+#include "runtime/buffer.hpp"
+#include "runtime/context.hpp"
+
+#include <iosfwd>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace linexact::io {
+
+class Text {
+public:
+    Text(std::istream& in, std::string source, Options limits);
+
+    /// Starts the time limit afresh.
+    void restart_clock();
+    /// Accounts for work, and throws if it must end.
+    void step(std::size_t steps = 1) { pacer_->step(steps); }
+    [[nodiscard]] Context& context() { return *context_; }
+    [[nodiscard]] const Memory& memory() const noexcept { return memory_; }
+
+    /// Without its line end, and valid until the next call that reads. Waits for no more than that line.
+    [[nodiscard]] std::optional<std::string_view> next_line();
+    /// Takes back the last next_line().
+    void unread_line() noexcept;
+    /// The text that next_line() has yet to give: at least `bytes` of it, or all.
+    [[nodiscard]] std::string_view ahead(std::size_t bytes);
+    /// The number of the line last given, from 1.
+    [[nodiscard]] std::size_t line() const noexcept { return line_; }
+    /// Whether there may be further lines after an error.
+    [[nodiscard]] bool can_go_on() const noexcept { return !interrupted_; }
+
+    /// "source:line: "
+    [[nodiscard]] std::string place(std::size_t line) const;
+    [[noreturn]] void fail(std::size_t line, const std::string& cause) const;
+    [[noreturn]] void fail(const std::string& cause) const { fail(line_, cause); }
+
+private:
+    [[nodiscard]] std::string_view unread() const noexcept { return {buffer_.data() + begin_, end_ - begin_}; }
+    bool read_more();
+
+    std::istream& in_;
+    std::string source_;
+    Options limits_;
+    Memory memory_;
+    std::optional<Context> context_;
+    std::optional<Pacer> pacer_;
+
+    Decoder decoder_;
+    std::string bytes_;
+    std::string decoded_;
+    Buffer<char> buffer_;
+    std::size_t last_begin_ = 0;
+    std::size_t begin_ = 0;
+    std::size_t end_ = 0;
+    std::size_t line_ = 0;
+    bool exhausted_ = false;
+    bool interrupted_ = false;
+};
+
+}  // namespace linexact::io

@@ -1,0 +1,73 @@
+// Small questions about pieces of text.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace linexact::io {
+
+/// What a search in a string gives when it finds nothing.
+inline constexpr std::size_t none = std::string_view::npos;
+
+constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
+constexpr bool is_ascii(char c) { return static_cast<unsigned char>(c) < 0x80; }
+constexpr bool is_blank(char c) { return c == ' ' || c == '\t'; }
+constexpr char lowered(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
+/// Every byte beyond ASCII counts as part of a letter.
+constexpr bool is_letter(char c) { return (lowered(c) >= 'a' && lowered(c) <= 'z') || !is_ascii(c); }
+
+inline bool has_any(std::string_view text, std::string_view characters) {
+    return text.find_first_of(characters) != none;
+}
+
+inline bool equals_in_any_case(std::string_view text, std::string_view lower_case) {
+    return std::ranges::equal(text, lower_case, {}, lowered);
+}
+
+/// Every word of `list` has a space on each side.
+inline bool is_among(std::string_view word, std::string_view list) {
+    return word.size() < list.size() && !has_any(word, " ") && list.find(" " + std::string(word) + " ") != none;
+}
+
+inline std::string in_lower_case(std::string_view text) {
+    std::string lower(text);
+    std::ranges::transform(lower, lower.begin(), lowered);
+    return lower;
+}
+
+inline std::string_view trimmed(std::string_view text) {
+    while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
+    while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
+    return text;
+}
+
+/// The value of a run of digits, or the largest integer if it is larger still.
+inline std::optional<std::uint64_t> natural(std::string_view text) {
+    constexpr std::uint64_t largest = std::numeric_limits<std::uint64_t>::max();
+    if (text.empty()) return std::nullopt;
+    std::uint64_t value = 0;
+    for (const char c : text) {
+        if (!is_digit(c)) return std::nullopt;
+        value = value >= largest / 10 ? largest : 10 * value + static_cast<unsigned>(c - '0');
+    }
+    return value;
+}
+
+/// Roughly: what a weight looks like, with a decimal point or comma.
+inline bool is_number(std::string_view text) {
+    return has_any(text, "0123456789") && lowered(text.front()) != 'e' &&
+           text.find_first_not_of("0123456789+-.,eE%") == none;
+}
+
+/// For messages: in quotes, and cut short between two characters.
+inline std::string cited(std::string_view text) {
+    std::size_t size = std::min<std::size_t>(text.size(), 60);
+    while (size < text.size() && (text[size] & 0xC0) == 0x80) ++size;
+    return "'" + std::string(text.substr(0, size)) + (size < text.size() ? "...'" : "'");
+}
+
+}  // namespace linexact::io

@@ -1,0 +1,71 @@
+#include "io/outcome.hpp"
+
+#include <sstream>
+
+namespace linexact {
+namespace {
+
+using namespace std::string_literals;
+using testing::HasSubstr;
+
+std::string utf16(std::u16string_view text, bool big_endian) {
+    std::string bytes;
+    for (const char16_t unit : text) {
+        bytes += static_cast<char>(big_endian ? unit >> 8 : unit & 0xFF);
+        bytes += static_cast<char>(big_endian ? unit & 0xFF : unit >> 8);
+    }
+    return bytes;
+}
+
+TEST(Text, DecodesEveryEncodingAndLineEnd) {
+    const std::vector<std::string> files{"é €\n€ z\n",
+                                         "\xEF\xBB\xBFé €\r\n€ z",
+                                         "é\u00A0€\r€\u200B z\r\x1A",
+                                         "\xE9 \x80\r\n\x80 z\r\n",
+                                         "\xE9 \x80\n€ z",
+                                         utf16(u"\uFEFFé €\r\n€ z\r\n", false),
+                                         utf16(u"\uFEFFé €\n€ z", true),
+                                         utf16(u"é €\n€ z", false),
+                                         utf16(u"é €\n€ z", true)};
+    expect_all("é<€ €<z", files);
+    for (const std::string& file : files) {
+        Drip drip(file);
+        std::istream in(&drip);
+        EXPECT_EQ(outcome(in), "é<€ €<z");
+    }
+    expect_all("a<😀", {utf16(u"\uFEFFa 😀", false)});
+    expect_refused({{"a b\r\nb c\r\nc\0d"s, 3, "not text"},
+                    {utf16(u"\uFEFFa b", false) + "x", 1, "not text"},
+                    {"\x1F\x8B\x08\0"s, 1, "gzip"},
+                    {"PK\x03\x04", 1, "workbook"}});
+}
+
+TEST(Text, AnEmptyFileIsTheEmptyPosetButAMissingOneIsNot) {
+    expect_all("", {"", "\n# nothing\n", "from,to\n"});
+    std::istringstream failed;
+    failed.setstate(std::ios::failbit);
+    EXPECT_EQ(outcome(failed), "error f: cannot be read");
+}
+
+TEST(Fuzzing, InputsThatOnceCrashed) {
+    const std::string no_letters = std::string(50, '^') + "_a";
+    expect_all(no_letters + "<b b<c", {no_letters + " b\nb c"});
+}
+
+TEST(Limits, RefuseLongLinesAndLabels) {
+    expect_refused({{"a b\n" + std::string((16 << 20) + 1, 'x'), 2, "limit of 16 MiB"},
+                    {"a " + std::string(70'000, 'x'), 1, "limit of 65536 bytes"}});
+}
+
+TEST(Limits, HoldWhileReading) {
+    std::string file;
+    for (int element = 0; element < 30'000; ++element) file += std::to_string(element) + "\n";
+    std::stop_source stop;
+    stop.request_stop();
+    EXPECT_THAT(outcome(file, {}, {.memory_limit = 1 << 19}), HasSubstr("memory limit"));
+    EXPECT_THAT(outcome(file, {}, {.time_limit = Seconds(1e-9)}), HasSubstr("time limit"));
+    EXPECT_THAT(outcome(file, {}, {.stop = stop.get_token()}), HasSubstr("stopped"));
+}
+
+}  // namespace
+}  // namespace linexact
