@@ -32,8 +32,7 @@ cdef int poll(const linexact_progress* progress, void* data) except 1 with gil:
     if context.shows_progress:
         if context.line is None:
             context.line = ProgressLine()
-        context.line.show(
-            text_of(progress.stage), progress.states, progress.elapsed, progress.fraction, progress.remaining)
+        context.line.show(text_of(progress.text), progress.elapsed)
     return 0
 
 
@@ -225,10 +224,11 @@ cdef class Reader:
     cdef linexact_reader* handle
     cdef Context context
 
-    def __cinit__(self, bytes path not None, str format not None, str header not None):
+    def __cinit__(self, bytes path not None, str format not None, str header not None, str separator not None,
+                  size_t skip_lines):
         self.context = Context()
-        self.context.check(
-            linexact_reader_new(self.context.handle, path, format.encode(), header.encode(), &self.handle))
+        self.context.check(linexact_reader_new(
+            self.context.handle, path, format.encode(), header.encode(), separator.encode(), skip_lines, &self.handle))
 
     def __dealloc__(self):
         linexact_reader_free(self.handle)
@@ -237,5 +237,5 @@ cdef class Reader:
         cdef Poset poset = Poset.__new__(Poset)
         with nogil:
             status = linexact_reader_next(self.context.handle, self.handle, &poset.handle)
-        self.context.check(status)
+        self.context.finish(status, self.context)
         return poset if poset.handle != NULL else None

@@ -1,6 +1,5 @@
 """The progress line of a long call, for terminals and notebooks."""
 
-import math
 import shutil
 import sys
 
@@ -16,13 +15,6 @@ def _is_watched() -> bool:
     return in_notebook or (hasattr(stream, "isatty") and stream.isatty())
 
 
-def _duration(seconds: float) -> str:
-    for unit, size in (("years", 31557600), ("days", 86400), ("h", 3600), ("min", 60)):
-        if seconds >= 2 * size:
-            return f"{seconds / size:.3g} {unit}"
-    return f"{math.ceil(seconds)} s"
-
-
 class ProgressLine:
     """Rewrites one line of standard error. It uses no escape codes, which notebooks do not all follow."""
 
@@ -30,18 +22,11 @@ class ProgressLine:
         self._due = _SECONDS_BEFORE_FIRST
         self._width = 0
 
-    def show(self, stage: str, states: int, elapsed: float, fraction: float, remaining: float) -> None:
+    def show(self, description: str, elapsed: float) -> None:
         if elapsed < self._due or not _is_watched():
             return
         self._due = elapsed + _SECONDS_BETWEEN
-        parts = [f"linexact: {stage}", _duration(math.floor(elapsed))]
-        if states:
-            parts.append(f"{states:,} states")
-        if fraction >= 0:
-            parts.append(f"{fraction:.0%}")
-        if 0 <= remaining < math.inf:
-            parts.append(f"about {_duration(remaining)} left")
-        text = ", ".join(parts)[: shutil.get_terminal_size().columns - 1]
+        text = f"linexact: {description}"[: shutil.get_terminal_size().columns - 1]
         self._width = max(self._width, len(text))
         print("\r" + text.ljust(self._width), end="", file=sys.stderr, flush=True)
 

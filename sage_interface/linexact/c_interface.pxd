@@ -17,11 +17,8 @@ cdef extern from "<linexact/linexact.h>" nogil:
     ctypedef struct linexact_reader
 
     ctypedef struct linexact_progress:
-        const char* stage
-        uint64_t states
         double elapsed
-        double fraction
-        double remaining
+        const char* text
 
     ctypedef int (*linexact_progress_callback)(const linexact_progress*, void*) except 1
 
@@ -58,6 +55,7 @@ cdef extern from "<linexact/linexact.h>" nogil:
     linexact_status linexact_sampler_draw(
         linexact_context*, const linexact_sampler*, size_t, uint64_t, uint64_t, size_t*)
 
-    linexact_status linexact_reader_new(linexact_context*, const char*, const char*, const char*, linexact_reader**)
+    linexact_status linexact_reader_new(
+        linexact_context*, const char*, const char*, const char*, const char*, size_t, linexact_reader**)
     void linexact_reader_free(linexact_reader*)
     linexact_status linexact_reader_next(linexact_context*, linexact_reader*, linexact_poset**)

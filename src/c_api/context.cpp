@@ -37,8 +37,13 @@ linexact_status classify(std::string& message, std::vector<std::size_t>& cycle) 
 
 void report_progress(const Progress& progress, linexact_progress_callback callback, void* data) {
     const std::string stage(progress.stage);
-    const linexact_progress view{stage.c_str(), progress.states, progress.elapsed.count(),
-                                 progress.fraction.value_or(-1), progress.remaining.value_or(Seconds(-1)).count()};
+    const std::string text = describe(progress);
+    const linexact_progress view{stage.c_str(),
+                                 progress.states,
+                                 progress.elapsed.count(),
+                                 progress.fraction.value_or(-1),
+                                 progress.remaining.value_or(Seconds(-1)).count(),
+                                 text.c_str()};
     if (callback(&view, data) != 0) throw Stopped();
 }
 

@@ -1,7 +1,8 @@
 find_package(CLI11 2.1 CONFIG REQUIRED)
 
 add_executable(linexact_cli
-  arguments.cpp console.cpp count.cpp formatting.cpp input.cpp main.cpp process.cpp queries.cpp session.cpp)
+  arguments.cpp console.cpp count.cpp formatting.cpp input.cpp main.cpp process.cpp queries.cpp session.cpp
+  shared_count.cpp watch.cpp)
 set_target_properties(linexact_cli PROPERTIES OUTPUT_NAME linexact RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_link_libraries(linexact_cli PRIVATE linexact_internal CLI11::CLI11)
 
@@ -13,4 +14,4 @@ if(Nauty_STATIC_LIBRARY)
 endif()
 target_link_options(linexact_cli PRIVATE LINKER:--as-needed)
 
-include(${CMAKE_CURRENT_SOURCE_DIR}/cluster.cmake OPTIONAL)
+include(cluster.cmake)

@@ -1,5 +1,4 @@
 # The program always knows when it is one of several processes. MPI itself is in a module that it loads only then.
-include(GNUInstallDirs)
 set(module_folder ${CMAKE_INSTALL_LIBDIR}/linexact)
 file(RELATIVE_PATH program_to_module ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/linexact)
 
@@ -7,9 +6,8 @@ add_library(linexact_cluster OBJECT ${CMAKE_CURRENT_LIST_DIR}/cluster.cpp)
 target_compile_definitions(linexact_cluster PRIVATE LINEXACT_MODULE_FOLDER="${program_to_module}")
 target_link_libraries(linexact_cluster PUBLIC linexact_internal ${CMAKE_DL_LIBS})
 target_link_libraries(linexact_cli PRIVATE linexact_cluster)
-target_compile_definitions(linexact_cli PRIVATE LINEXACT_CLUSTER)
 
-if(DEFINED LINEXACT_MPI AND NOT LINEXACT_MPI)
+if(NOT LINEXACT_MPI)
   return()
 endif()
 set(MPI_CXX_SKIP_MPICXX ON)

@@ -1,6 +1,7 @@
 #include "cli/cluster.hpp"
 
 #include "cli/cluster_mpi.hpp"
+#include "cli/status.hpp"
 
 #include <dlfcn.h>
 #include <unistd.h>
@@ -13,8 +14,6 @@
 
 namespace linexact::cli {
 namespace {
-
-constexpr int bad_launch = 2;
 
 /// By the word of Open MPI's mpirun, of a PMI launcher such as MPICH's, or of Slurm's srun. A batch script's own
 /// commands have none of these variables.
@@ -31,7 +30,7 @@ int refuse_launch(unsigned long processes, const std::string& cause) {
     (void)std::fprintf(stderr,
                        "linexact: started as %lu processes, but %s. To run each on its own, set LINEXACT_MPI=off.\n",
                        processes, cause.c_str());
-    return bad_launch;
+    return bad_usage;
 }
 
 /// Beside the program in a build tree, and in the library folder when installed. Empty if there is none.

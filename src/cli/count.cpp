@@ -1,70 +1,20 @@
 #include "cli/commands.hpp"
 #include "cli/formatting.hpp"
+#include "cli/shared_count.hpp"
 
-#include <linexact/cluster.hpp>
 #include <linexact/linexact.hpp>
-
-#include <thread>
 
 namespace linexact::cli {
 namespace {
 
 constexpr Seconds long_count{1};
-/// Long enough for process 0 to end the job, if it has met the same error.
-constexpr Seconds wait_for_first_process{3};
-
-/// The size of a poset and then the ends of its relations. None at all say that no poset is left.
-using Words = std::vector<std::uint32_t>;
-
-/// Every process gets the words of process 0.
-Words broadcast(Cluster& cluster, const Words& words) {
-    const std::vector<Cluster::Message> outgoing(cluster.size(), std::as_bytes(std::span(words)));
-    Words received;
-    cluster.exchange(outgoing, [&](unsigned sender, std::size_t bytes) {
-        if (sender == 0) received.resize(bytes / sizeof(Words::value_type));
-        return reinterpret_cast<std::byte*>(received.data());
-    });
-    return received;
-}
-
-Words to_words(const Poset& poset) {
-    Words words{static_cast<std::uint32_t>(poset.size())};
-    for (Element lower = 0; lower < poset.size(); ++lower) {
-        for (const Element upper : boost::make_iterator_range(boost::adjacent_vertices(lower, poset.graph()))) {
-            words.push_back(lower);
-            words.push_back(upper);
-        }
-    }
-    return words;
-}
-
-Poset to_poset(const Words& words) {
-    std::vector<Relation> relations;
-    for (std::size_t index = 1; index < words.size(); index += 2)
-        relations.emplace_back(words[index], words[index + 1]);
-    return {words[0], relations};
-}
-
-/// What the processes other than 0 do.
-Status assist(Session& session, Cluster& cluster) {
-    const auto count_all = [&] {
-        for (Words words; !(words = broadcast(cluster, {})).empty();) {
-            session.restart_clock();
-            static_cast<void>(count(to_poset(words), session.options()));
-        }
-    };
-    return session.attempt(count_all, [&] {
-        std::this_thread::sleep_for(wait_for_first_process);
-        return "process " + std::to_string(cluster.rank()) + ": ";
-    });
-}
 
 void print_count(Session& session, const Reading& reading) {
     Statistics statistics;
     const Cluster* cluster = session.options().cluster;
     const bool wants_statistics = session.arguments().json || cluster != nullptr;
     const Integer total = count(reading.poset, session.options(), wants_statistics ? &statistics : nullptr);
-    const Seconds seconds = session.elapsed();
+    const Seconds seconds = session.watch().elapsed();
     if (cluster != nullptr && statistics.processes == 1 && seconds > long_count) {
         session.console().say("the " + statistics.engine + " engine ran on one process of " +
                               std::to_string(cluster->size()));
@@ -84,36 +34,12 @@ void print_count(Session& session, const Reading& reading) {
     session.console().print(line += '\n');
 }
 
-/// Ends the whole job: after an error inside a shared count, the processes are no longer in step.
-struct OutOfStep {
-    Status status;
-};
-
-Status lead(Session& session, Cluster& cluster) {
-    try {
-        const Status status = session.for_each_poset([&](const Reading& reading) {
-            const auto share = [&] {
-                broadcast(cluster, to_words(reading.poset));
-                print_count(session, reading);
-            };
-            if (const Status ended = session.attempt(share, [&] { return session.file() + ": "; }); ended != done) {
-                throw OutOfStep{ended};
-            }
-        });
-        broadcast(cluster, {});
-        return status;
-    } catch (const OutOfStep& ended) {
-        return ended.status;
-    }
-}
-
 }  // namespace
 
 Status run_count(Session& session) {
-    if (Cluster* cluster = session.options().cluster) {
-        return cluster->rank() == 0 ? lead(session, *cluster) : assist(session, *cluster);
-    }
-    return session.for_each_poset([&](const Reading& reading) { print_count(session, reading); });
+    const auto job = [&](const Reading& reading) { print_count(session, reading); };
+    Cluster* const cluster = session.options().cluster;
+    return cluster != nullptr ? share_counts(session, *cluster, job) : session.for_each_poset(job);
 }
 
 }  // namespace linexact::cli

@@ -7,21 +7,11 @@
 
 #include <algorithm>
 #include <istream>
-#include <sstream>
 
 namespace linexact::cli {
-namespace {
-
-constexpr Seconds delay_before_progress{1};
-constexpr Seconds between_progress_lines{0.2};
-constexpr Seconds between_flushes{0.02};
-/// The library's clock starts after the reading. When that was short, its own fuller message comes first.
-constexpr Seconds lead_of_library{0.03};
-
-}  // namespace
 
 Session::Session(Arguments arguments, Console& console) : arguments_(std::move(arguments)), console_(console) {
-    arguments_.options.progress = [this](const Progress& progress) { report(progress); };
+    arguments_.options.progress = [this](const Progress& progress) { watch_.report(progress); };
 }
 
 Status Session::for_each_poset(const Job& job) {
@@ -39,10 +29,10 @@ Status Session::for_the_poset(const Job& job) {
 }
 
 Status Session::run_file(const Job& job, bool takes_many) {
-    restart_clock();
+    watch_.restart();
     std::optional<Input> input;
     const auto nowhere = [] { return std::string(); };
-    Status status = attempt([&] { input.emplace(file(), [this] { tick("reading"); }); }, nowhere);
+    Status status = attempt([&] { input.emplace(file(), [this] { watch_.tick("reading"); }); }, nowhere);
     if (!input) return status;
     std::istream stream(&*input);
     Reader reader(stream, input->name(), arguments_.reading, options());
@@ -60,15 +50,13 @@ Status Session::run_file(const Job& job, bool takes_many) {
             if (posets++ == 0) announce(*reading, input->name());
             if (reading->format == Format::digraph6) line = reading->line;
             job(*reading);
-            ++posets_done_;
+            watch_.note_poset_done();
         };
         const auto place = [&] { return input->name() + (line == 0 ? "" : ":" + std::to_string(line)) + ": "; };
         status = std::max(status, attempt(work, place));
         at_end |= !takes_many;
 
-        if (options().stop.stop_requested()) throw Stopped();
-        restart_clock();
-        if (poset_start_ - last_flush_ > between_flushes) tick("counting");
+        watch_.between_posets();
     }
     if (posets > 1 && console_.is_watched()) console_.say(input->name() + ": " + counted(posets, "poset") + " in all");
     if (posets == 0 && status == done) {
@@ -108,30 +96,6 @@ void Session::announce(const Reading& reading, const std::string& source) {
     console_.say(source + ": read as " + std::string(name(reading.format)) + ", " +
                  counted(reading.poset.size(), "element") + ", " + counted(reading.relations, "relation") +
                  (reading.note.empty() ? "" : " (" + reading.note + ")"));
-}
-
-void Session::tick(std::string_view stage, std::optional<double> fraction) {
-    if (options().stop.stop_requested()) throw Stopped();
-    Progress progress{stage, 0, elapsed(), fraction, {}};
-    report(progress);
-}
-
-void Session::report(const Progress& progress) {
-    console_.flush();
-    const Clock::time_point now = last_flush_ = Clock::now();
-    if (const std::optional<Seconds> limit = options().time_limit; limit && elapsed() > *limit + lead_of_library) {
-        std::ostringstream message;
-        message << "time limit of " << limit->count() << " s reached";
-        throw LimitError(Limit::time, message.str());
-    }
-    if (!console_.is_watched() || now - start_ < delay_before_progress || now - last_shown_ < between_progress_lines) {
-        return;
-    }
-    last_shown_ = now;
-    Progress whole = progress;
-    whole.elapsed = now - start_;
-    console_.show_progress((posets_done_ == 0 ? "" : "poset " + std::to_string(posets_done_ + 1) + ", ") +
-                           describe(whole));
 }
 
 std::string Session::json_start(const Reading& reading) const {

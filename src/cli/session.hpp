@@ -1,13 +1,13 @@
-// What all commands share: reading their files, the limits, progress, and turning errors into exit statuses.
+// What all commands share: reading their files, and turning errors into exit statuses.
 #pragma once
 
 #include "cli/arguments.hpp"
 #include "cli/console.hpp"
 #include "cli/status.hpp"
+#include "cli/watch.hpp"
 
 #include <linexact/read.hpp>
 
-#include <chrono>
 #include <functional>
 
 namespace linexact::cli {
@@ -22,6 +22,7 @@ public:
 
     [[nodiscard]] const Arguments& arguments() const noexcept { return arguments_; }
     [[nodiscard]] Console& console() const noexcept { return console_; }
+    [[nodiscard]] Watch& watch() noexcept { return watch_; }
     /// For the library: with the stop token, the progress callback and the cluster.
     [[nodiscard]] const Options& options() const noexcept { return arguments_.options; }
 
@@ -32,32 +33,19 @@ public:
     /// Reports what `work` throws, after `place`. Lets through what must end the program.
     Status attempt(const std::function<void()>& work, const std::function<std::string()>& place);
 
-    /// For the program's own loops: throws if the work must end, and shows progress.
-    void tick(std::string_view stage, std::optional<double> fraction = {});
-    /// Since the reading of the current poset began.
-    [[nodiscard]] Seconds elapsed() const { return Clock::now() - poset_start_; }
-    void restart_clock() { poset_start_ = Clock::now(); }
-
     /// As the user gave it.
     [[nodiscard]] const std::string& file() const noexcept { return *file_; }
     /// The start of a JSON object, up to a comma: how the poset was read.
     [[nodiscard]] std::string json_start(const Reading& reading) const;
 
 private:
-    using Clock = std::chrono::steady_clock;
-
     Status run_file(const Job& job, bool takes_many);
     void announce(const Reading& reading, const std::string& source);
-    void report(const Progress& progress);
 
     Arguments arguments_;
     Console& console_;
+    Watch watch_{arguments_.options, console_};
     const std::string* file_ = nullptr;
-    std::size_t posets_done_ = 0;
-    Clock::time_point start_ = Clock::now();
-    Clock::time_point poset_start_ = start_;
-    Clock::time_point last_shown_ = start_;
-    Clock::time_point last_flush_ = start_;
 };
 
 }  // namespace linexact::cli

@@ -1,9 +1,10 @@
+#include "support/scratch_folder.hpp"
+
 #include <linexact/linexact.h>
 
 #include <gmock/gmock.h>
 
 #include <array>
-#include <cstdio>
 #include <fstream>
 #include <memory>
 #include <set>
@@ -164,19 +165,19 @@ TEST_F(CApi, CallbackStopsACountAndNoExceptionEscapes) {
 }
 
 TEST_F(CApi, ReadsFiles) {
-    const std::string path = testing::TempDir() + "linexact_c_api_" + std::to_string(getpid());
+    const linexact::test::ScratchFolder folder;
+    const std::string path = folder.path() + "/poset";
     linexact_reader* reader = nullptr;
-    EXPECT_EQ(linexact_reader_new(context_, path.c_str(), nullptr, nullptr, &reader), LINEXACT_BAD_INPUT);
+    EXPECT_EQ(linexact_reader_new(context_, path.c_str(), nullptr, nullptr, nullptr, 0, &reader), LINEXACT_BAD_INPUT);
     EXPECT_THAT(linexact_message(context_), HasSubstr(path));
 
-    std::ofstream(path) << "root left\nroot right\n";
-    ASSERT_EQ(linexact_reader_new(context_, path.c_str(), "edges", "no", &reader), LINEXACT_OK);
+    std::ofstream(path) << "a title\nroot;left\nroot;right\n";
+    ASSERT_EQ(linexact_reader_new(context_, path.c_str(), "edges", "no", "semicolon", 1, &reader), LINEXACT_OK);
     EXPECT_EQ(linexact_reader_next(context_, reader, &poset_), LINEXACT_OK);
     linexact_poset* after_the_end = poset_;
     EXPECT_EQ(linexact_reader_next(context_, reader, &after_the_end), LINEXACT_OK);
     EXPECT_EQ(after_the_end, nullptr);
     linexact_reader_free(reader);
-    std::remove(path.c_str());
 
     std::array<size_t, 4> pairs{};
     EXPECT_EQ(linexact_poset_relations(poset_, pairs.data(), 2), 2);
@@ -184,6 +185,26 @@ TEST_F(CApi, ReadsFiles) {
     std::string label(linexact_poset_label(poset_, 2, nullptr, 0), ' ');
     linexact_poset_label(poset_, 2, label.data(), label.size());
     EXPECT_EQ(label, "right");
+}
+
+TEST_F(CApi, ReadsWithinItsLimits) {
+    const linexact::test::ScratchFolder folder;
+    const std::string path = folder.path() + "/chain";
+    std::ofstream file(path);
+    for (int element = 0; element < 50'000; ++element) file << 'v' << element << " v" << element + 1 << '\n';
+    file.close();
+    const auto read = [&] {
+        linexact_reader* reader = nullptr;
+        linexact_status status = linexact_reader_new(context_, path.c_str(), nullptr, nullptr, nullptr, 0, &reader);
+        if (status == LINEXACT_OK) status = linexact_reader_next(context_, reader, &poset_);
+        linexact_reader_free(reader);
+        return status;
+    };
+    linexact_set_memory_limit(context_, 1 << 20);
+    EXPECT_EQ(read(), LINEXACT_MEMORY_LIMIT);
+    linexact_set_memory_limit(context_, 0);
+    linexact_request_stop(context_);
+    EXPECT_EQ(read(), LINEXACT_STOPPED);
 }
 
 }  // namespace

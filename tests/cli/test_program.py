@@ -142,6 +142,13 @@ class Count(ProgramTest):
             for value, count in counts.items():
                 self.assertEqual(self.output("count", "-", flag, value, text=text), f"{count}\n")
 
+    def test_equal_counts_settle_an_ambiguous_file_for_counting_only(self):
+        self.assertEqual(run("count", "-", text="1 0\n").stdout, "1\n")
+        for command, text in [("count", "2 0\n"), ("ranks", "1 0\n")]:
+            result = run(command, "-", text=text)
+            self.assertEqual(result.returncode, 1)
+            self.assertIn("--header", result.stderr)
+
     def test_an_empty_file_is_pointed_out(self):
         result = run("count", "-")
         self.assertEqual(result.stdout, "1\n")

@@ -31,7 +31,7 @@ def test_add_subdirectory(consumer, root, run):
 
 
 def test_the_shared_library_exports_the_public_names_only(prefix, run):
-    headers = "".join(header.read_text() for header in (prefix / "include/linexact").iterdir())
+    headers = "".join(header.read_text() for header in (prefix / "include/linexact").rglob("*.h*"))
     functions = set(re.findall(r"(?<!#define )LINEXACT_API [^;{]*?(\w+|operator<<)\(", headers))
     classes = set(re.findall(r"class LINEXACT_API (\w+)", headers))
     library = next(prefix.rglob("liblinexact.so"))

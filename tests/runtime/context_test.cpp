@@ -82,5 +82,11 @@ TEST(Machine, ObeysTheTightestEnclosingCgroup) {
     EXPECT_EQ(available_cores(root), 1);
 }
 
+TEST(Progress, IsDescribedByWhatIsKnown) {
+    EXPECT_EQ(describe({"planning", 0, Seconds(2), {}, {}}), "planning: 2 s elapsed");
+    EXPECT_EQ(describe({"split", 52000, Seconds(2), 0.4, Seconds(3)}),
+              "split: 40%, 52000 states, 2 s elapsed, about 3 s left");
+}
+
 }  // namespace
 }  // namespace linexact::test

@@ -131,6 +131,17 @@ def test_reading(sage, tmp_path):
     assert len(linexact.read(path, format="edges", header=False).elements) == 6
 
 
+def test_reading_takes_the_options_that_errors_suggest(tmp_path):
+    path = tmp_path / "titled.txt"
+    path.write_text("Survey of 2024\na,b;c\nc;d,e\n")
+    with pytest.raises(linexact.InputError, match="give --"):
+        linexact.read(path)
+    reading = linexact.read(path, header=False, separator="semicolon", skip_lines=1)
+    assert reading.relations == [("a,b", "c"), ("c", "d,e")]
+    with pytest.raises(linexact.InputError, match="skip_lines"):
+        linexact.read(path, skip_lines=-1)
+
+
 def test_reading_many_posets(tmp_path):
     path = tmp_path / "two.d6"
     path.write_text("&A?\n&AO\n")

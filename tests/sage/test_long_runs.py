@@ -1,5 +1,6 @@
 import io
 import os
+import re
 import signal
 import sys
 import threading
@@ -76,12 +77,12 @@ def test_progress_shows_only_where_someone_watches(hopeless, monkeypatch, kind, 
     with pytest.raises(linexact.TimeLimitError):
         linexact.count(hopeless, "ideals", time_limit=0.4, progress=progress)
     written = sys.stderr.getvalue()
-    assert (written.startswith("\rlinexact: ") and written.endswith(" \r")) if shown else written == ""
+    assert re.fullmatch(r"\rlinexact: .* elapsed.* \r" if shown else "", written)
 
 
-def test_progress_waits_a_second_and_gives_the_time_left(monkeypatch):
+def test_progress_waits_a_second(monkeypatch):
     monkeypatch.setattr(sys, "stderr", Terminal())
     line = _progress.ProgressLine()
-    line.show("ideals", 10, 0.9, 0.001, 900)
-    line.show("ideals", 12345, 3.2, 0.01, 300)
-    assert sys.stderr.getvalue() == "\rlinexact: ideals, 3 s, 12,345 states, 1%, about 5 min left"
+    line.show("early", 0.9)
+    line.show("late", 3.2)
+    assert sys.stderr.getvalue() == "\rlinexact: late"

@@ -79,6 +79,16 @@ Answers reference_answers(const Dag& dag) {
     return answers;
 }
 
+Integer zigzag_number(std::size_t size) {
+    std::vector<Integer> row{1};
+    while (row.size() <= size) {
+        std::vector<Integer> next{0};
+        for (auto entry = row.rbegin(); entry != row.rend(); ++entry) next.push_back(next.back() + *entry);
+        row = next;
+    }
+    return row.back();
+}
+
 std::string describe(const Dag& dag) {
     std::string text = std::to_string(dag.size()) + " elements:";
     for (const auto& [lower, upper] : dag.arcs()) text += " " + std::to_string(lower) + "<" + std::to_string(upper);

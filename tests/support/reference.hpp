@@ -24,6 +24,9 @@ struct Answers {
 /// The same maps, from both ends.
 Answers reference_answers(const Dag& dag);
 
+/// The count of a fence (OEIS A000111), by Seidel's triangle.
+Integer zigzag_number(std::size_t size);
+
 /// Spells a poset out for a failure message.
 std::string describe(const Dag& dag);
 

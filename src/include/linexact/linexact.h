@@ -43,6 +43,7 @@ typedef struct linexact_progress {
     double elapsed;   /* In seconds. */
     double fraction;  /* Of this stage; negative if unknown. */
     double remaining; /* In seconds; negative if unknown. */
+    const char* text; /* All of the above, as one line of English. */
 } linexact_progress;
 
 typedef struct linexact_statistics {
@@ -136,9 +137,12 @@ LINEXACT_API linexact_status linexact_sampler_draw(linexact_context* context, co
 /* Files. */
 
 /* `format` is "auto", "edges", "matrix", "dot", "graphml" or "digraph6". `header` says whether the first row of an
- * edge list is one: "auto", "yes" or "no". NULL means "auto". */
+ * edge list is one: "auto", "yes" or "no". `separator` is "auto", "space", "tab", "semicolon" or "comma". NULL means
+ * "auto". The first `skip_lines` lines are passed over. The reader keeps the context's limits, callback and stop
+ * request for every poset. */
 LINEXACT_API linexact_status linexact_reader_new(linexact_context* context, const char* path, const char* format,
-                                                 const char* header, linexact_reader** reader);
+                                                 const char* header, const char* separator, size_t skip_lines,
+                                                 linexact_reader** reader);
 LINEXACT_API void linexact_reader_free(linexact_reader* reader);
 /* Sets *poset to the file's next poset, or to NULL at its end. After bad input, the next call goes on past it. */
 LINEXACT_API linexact_status linexact_reader_next(linexact_context* context, linexact_reader* reader,

@@ -13,17 +13,6 @@
 namespace linexact::test {
 namespace {
 
-/// The zigzag numbers (OEIS A000111), by Seidel's triangle.
-Integer zigzag_number(std::size_t size) {
-    std::vector<Integer> row{1};
-    while (row.size() <= size) {
-        std::vector<Integer> next{0};
-        for (auto entry = row.rbegin(); entry != row.rend(); ++entry) next.push_back(next.back() + *entry);
-        row = next;
-    }
-    return row.back();
-}
-
 TEST(Blocks, CountsTreesAndTreesOfBlocks) {
     Random random(1);
     for (Vertex round = 0; round < 60; ++round) {

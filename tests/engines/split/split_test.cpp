@@ -22,17 +22,6 @@ std::uint64_t states_of(const Dag& dag, unsigned threads = 1) {
     return context.states();
 }
 
-/// Euler's zigzag numbers count the extensions of fences; this is Seidel's triangle.
-Integer zigzag(Vertex size) {
-    std::vector<Integer> row{1};
-    for (Vertex step = 0; step < size; ++step) {
-        std::vector<Integer> next{0};
-        for (auto entry = row.rbegin(); entry != row.rend(); ++entry) next.push_back(next.back() + *entry);
-        row = next;
-    }
-    return row.back();
-}
-
 /// Adds so many sinks over every maximal element of the order.
 Dag crowned(const Dag& dag, Vertex sinks) { return stacked(dag, antichain(sinks)); }
 
@@ -80,16 +69,17 @@ TEST(Split, CountsWithEveryNumberOfSinks) {
     for (const Vertex sinks : {63, 64, 65, 128, 129, 260}) {
         // A fence beside the crown puts splitting moves into the last words of sinks.
         const Dag dag = side_by_side(crowned(base, sinks - 6), fence(12));
-        const Integer expected = reference_count(base) * factorial(sinks - 6) * zigzag(12) * binomial(dag.size(), 12);
+        const Integer expected =
+            reference_count(base) * factorial(sinks - 6) * zigzag_number(12) * binomial(dag.size(), 12);
         for_each_setting([&](Context& context) { EXPECT_EQ(split::count(dag, context), expected) << sinks; });
     }
 }
 
-TEST(Split, CountsAFence) { expect_count(count_plain, fence(41), zigzag(41)); }
+TEST(Split, CountsAFence) { expect_count(count_plain, fence(41), zigzag_number(41)); }
 
 TEST(SplitSlow, CountsAFenceWithSinksInTwoWords) {
     Context context;
-    EXPECT_EQ(split::count(fence(133), context), zigzag(133));
+    EXPECT_EQ(split::count(fence(133), context), zigzag_number(133));
 }
 
 TEST(Split, ThreadsShareLargeLevels) {
@@ -156,7 +146,7 @@ TEST(Split, ProcessesShareThePrimes) {
         run_on_local_cluster(3, [&](Cluster& cluster) {
             Context context({.threads = 1});
             context.share_with(&cluster);
-            EXPECT_EQ(split::count(fence(size), context), zigzag(size));
+            EXPECT_EQ(split::count(fence(size), context), zigzag_number(size));
         });
     }
 }
@@ -170,9 +160,9 @@ TEST(Split, KeepsSourcesOutOfTheStates) {
 TEST(Split, TakesFewerPrimesAtATimeWhenMemoryIsShort) {
     const Dag dag = fence(61);
     Context roomy({.threads = 1});
-    ASSERT_EQ(split::count(dag, roomy), zigzag(61));
+    ASSERT_EQ(split::count(dag, roomy), zigzag_number(61));
     Context tight({.threads = 1, .memory_limit = roomy.memory()->peak() * 3 / 4});
-    EXPECT_EQ(split::count(dag, tight), zigzag(61));
+    EXPECT_EQ(split::count(dag, tight), zigzag_number(61));
 }
 
 TEST(Split, ObeysLimits) {

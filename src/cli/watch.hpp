@@ -1,0 +1,39 @@
+// The program's clock: the time limit of each poset, the progress line, and flushing results that have waited.
+#pragma once
+
+#include "cli/console.hpp"
+
+#include <linexact/options.hpp>
+
+#include <chrono>
+
+namespace linexact::cli {
+
+class Watch {
+public:
+    Watch(const Options& options, Console& console) : options_(options), console_(console) {}
+
+    /// Since the reading of the current poset began.
+    [[nodiscard]] Seconds elapsed() const { return Clock::now() - poset_start_; }
+    void restart() { poset_start_ = Clock::now(); }
+    void note_poset_done() { ++posets_done_; }
+
+    // These three throw if the work must end, and show progress.
+    void report(const Progress& progress);
+    void tick(std::string_view stage);
+    /// Also restarts, and is cheap enough for a stream of tiny posets.
+    void between_posets();
+
+private:
+    using Clock = std::chrono::steady_clock;
+
+    const Options& options_;
+    Console& console_;
+    std::size_t posets_done_ = 0;
+    Clock::time_point start_ = Clock::now();
+    Clock::time_point poset_start_ = start_;
+    Clock::time_point last_shown_ = start_;
+    Clock::time_point last_flush_ = start_;
+};
+
+}  // namespace linexact::cli
