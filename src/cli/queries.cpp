@@ -68,7 +68,7 @@ public:
                 console_.print(json ? (drawn == 0 ? "[" : ",[") + line + "]" : line + "\n");
                 ++drawn;
             }
-            session_.tick("sampling", static_cast<double>(drawn) / static_cast<double>(arguments_.samples));
+            session_.watch().tick("sampling", static_cast<double>(drawn) / static_cast<double>(arguments_.samples));
         }
         if (json) console_.print("]}\n");
     }
@@ -134,7 +134,7 @@ private:
         console_.print(row);
         constexpr std::size_t small_table = 200;
         if (poset_.size() < small_table) return;
-        session_.tick("writing", static_cast<double>(element) / static_cast<double>(poset_.size()));
+        session_.watch().tick("writing", static_cast<double>(element) / static_cast<double>(poset_.size()));
     }
 
     void print_csv_rows(const Counts& counts, const Integer& total, const std::function<std::string(Element)>& ending) {

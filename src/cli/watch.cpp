@@ -15,9 +15,9 @@ constexpr Seconds lead_of_library{0.03};
 
 }  // namespace
 
-void Watch::tick(std::string_view stage) {
+void Watch::tick(std::string_view stage, std::optional<double> fraction) {
     if (options_.stop.stop_requested()) throw Stopped();
-    report({stage, 0, elapsed(), {}, {}});
+    report({stage, 0, elapsed(), fraction, {}});
 }
 
 void Watch::between_posets() {

@@ -20,7 +20,7 @@ public:
 
     // These three throw if the work must end, and show progress.
     void report(const Progress& progress);
-    void tick(std::string_view stage);
+    void tick(std::string_view stage, std::optional<double> fraction = {});
     /// Also restarts, and is cheap enough for a stream of tiny posets.
     void between_posets();
 
