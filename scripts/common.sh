@@ -65,7 +65,12 @@ install_linexact() {
 # Makes .venv-sage on top of the installed Sage. Fails if there is none that a venv can see.
 make_sage_venv() {
     command -v sage >/dev/null || return
-    [[ -x .venv-sage/bin/pip ]] || sage -python -m venv --system-site-packages .venv-sage || return
+    if [[ ! -x .venv-sage/bin/pip ]]; then
+        # Newer Sages have no `sage -python`.
+        local python
+        python=$(sage -c 'import sys; print(sys.executable)') || return
+        "$python" -m venv --system-site-packages .venv-sage || return
+    fi
     .venv-sage/bin/python -c 'import sage.all' 2>/dev/null
 }
 

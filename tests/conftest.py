@@ -1,7 +1,6 @@
 """What the Python tests share. They need the package installed, and the C++ build in build/ or $LINEXACT_BUILD."""
 
 import os
-import shutil
 import subprocess
 import sys
 from importlib.util import find_spec
@@ -64,7 +63,8 @@ def sage_globals():
 def sage_doctest(run, sage_globals, tmp_path):
     """Runs Sage's doctester on some files, after a prelude, and gives its report."""
 
-    sage = shutil.which("sage", path=Path(sys.executable).parent) or "sage"
+    # Newer Sages have no `sage -t`, and older ones have nothing else.
+    doctester = (sys.executable, "-m", "sage.doctest") if find_spec("sage.doctest.__main__") else ("sage", "-t")
     # A system's `sage` ignores our venv, but follows PYTHONPATH.
     (tmp_path / "linexact").symlink_to(Path(find_spec("linexact").origin).parent)
 
@@ -73,7 +73,7 @@ def sage_doctest(run, sage_globals, tmp_path):
         options = ("--optional=sage", "--environment=doctest_prelude", "--random-seed=0")
         statuses = (0, 1) if may_fail else (0,)  # 1 is a failed example; crashes and time-outs have others.
         return run(
-            sage, "-t", *options, *files, cwd=tmp_path, statuses=statuses, PYTHONPATH=tmp_path, DOT_SAGE=tmp_path
+            *doctester, *options, *files, cwd=tmp_path, statuses=statuses, PYTHONPATH=tmp_path, DOT_SAGE=tmp_path
         )
 
     return sage_doctest

@@ -44,8 +44,8 @@ private:
         const bool alone = cluster == nullptr && context_.options().checkpoint.empty();
         if (!alone) list = agree(std::move(list), piece, context_);
         Integer count;
-        const Candidate& winner =
-            race(list, alone, context_, [&](const Candidate& next) { count = count_together(next, context_); });
+        const Attempt attempt = [&](const Candidate& next) { count = count_together(next, context_); };
+        const Candidate& winner = race(list, alone, context_, attempt);
         note(winner.method().name, winner.direction(), winner.forecast().seconds,
              winner.method().shares_work ? process_count(cluster) : 1);
         return count;

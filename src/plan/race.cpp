@@ -32,8 +32,7 @@ bool is_endless(const Candidate& candidate, Context& context) {
 
 }  // namespace
 
-const Candidate& race(const Shortlist& list, bool timed, Context& context,
-                      const std::function<void(const Candidate&)>& attempt) {
+const Candidate& race(const Shortlist& list, bool timed, Context& context, const Attempt& attempt) {
     std::vector<Runner> runners;
     for (const Candidate& candidate : list.candidates) runners.push_back({&candidate, first_allowance(candidate)});
     while (true) {

@@ -12,10 +12,11 @@
 
 namespace linexact {
 
+using Attempt = std::function<void(const Candidate&)>;
+
 /// Calls `attempt` on candidates until one call returns, and gives that candidate. One that runs out of memory drops
 /// out. Unless `timed`, none is ever cut short, so the winner does not depend on the clock. A timed, partial list
 /// gets one attempt, and if that fails, Overrun tells the caller to look thoroughly.
-const Candidate& race(const Shortlist& list, bool timed, Context& context,
-                      const std::function<void(const Candidate&)>& attempt);
+const Candidate& race(const Shortlist& list, bool timed, Context& context, const Attempt& attempt);
 
 }  // namespace linexact

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <csetjmp>
+#include <mutex>
 #include <numeric>
 
 // nauty's headers use C's spelling.
