@@ -140,12 +140,12 @@ TEST(Race, AnEngineThatOverrunsOrRunsOutOfMemoryGivesWay) {
             shortlist(whole_piece(fence(16), context), methods, Direction::up, Need::count, Look::thorough, context);
         std::vector<std::string_view> tried;
         Integer count;
-        const Candidate& winner = race(list, true, context, [&](const Candidate& candidate) {
+        const Attempt attempt = [&](const Candidate& candidate) {
             tried.push_back(candidate.method().name);
             count = candidate.count(context);
-        });
+        };
+        EXPECT_EQ(race(list, true, context, attempt).method().name, "honest");
         EXPECT_EQ(tried.front(), "liar");
-        EXPECT_EQ(winner.method().name, "honest");
         EXPECT_EQ(count, reference_count(fence(16)));
     }
 }
